@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.25)
+project(cardrig VERSION 1.0.0 DESCRIPTION "Smart-card emulator and conformance harness" LANGUAGES CXX)
+
+option(CARDRIG_TESTS "Build the tests" OFF)
+option(CARDRIG_WERROR "Treat warnings as errors" OFF)
+option(CARDRIG_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(CARDRIG_UNITY "Compile each folder as one source, which is faster from scratch" ON)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+
+if(CARDRIG_TESTS)
+    enable_testing()
+    add_subdirectory(testing)
+endif()
+
+add_subdirectory(common)
+add_subdirectory(emulator)
+add_subdirectory(reader)
+add_subdirectory(rig)
+add_subdirectory(conformance)
+add_subdirectory(cli)
+
+cardrig_data(profiles profiles)
+cardrig_data(fixtures fixtures)

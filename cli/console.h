@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string_view>
+
+namespace cardrig::cli {
+
+/// To standard output, as it is. Text from a card or a user goes through `printable` first.
+void print(std::string_view text);
+/// One line to standard error, as `cardrig: message`, made printable.
+void print_notice(std::string_view message);
+
+}  // namespace cardrig::cli

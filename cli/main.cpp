@@ -1,0 +1,97 @@
+#include <algorithm>
+#include <cstdio>
+#include <exception>
+
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "common/installation.h"
+#include "common/text/strings.h"
+
+namespace cardrig::cli {
+namespace {
+
+using Words = std::vector<std::string>;
+
+std::string overview() {
+    std::string text =
+        "cardrig emulates, reads and tests the Belgian eID and the EU vehicle registration card.\n\n"
+        "Usage: cardrig COMMAND [OPTIONS]\n\n";
+    for (const CommandEntry& entry : commands()) {
+        text += fmt::format("  {:<16} {}\n", entry.name, entry.summary);
+    }
+    return text +
+           "\nExamples:\n"
+           "  cardrig run belpic-1.8 -- pkcs15-tool --dump\n"
+           "  cardrig read --card nl-evrd-1\n"
+           "  cardrig test-reader --family evrd -- ./my-reader\n\n"
+           "Exit status: 0 authentic or passed, 1 rejected or failed, 2 bad input, 3 no card, 4 not verified.\n"
+           "'cardrig COMMAND --help' gives a command's options.\n";
+}
+
+/// Takes the command's name off `words`. A name of two words wins over its first word.
+Result<const CommandEntry*> take_command(Words& words) {
+    for (auto count = std::min<std::ptrdiff_t>(2, std::ssize(words)); count > 0; --count) {
+        const std::string name = join({words.begin(), words.begin() + count}, " ");
+        if (const auto found = std::ranges::find(commands(), name, &CommandEntry::name); found != commands().end()) {
+            words.erase(words.begin(), words.begin() + count);
+            return &*found;
+        }
+    }
+    Words names;
+    for (const CommandEntry& entry : commands()) {
+        names.emplace_back(entry.name);
+    }
+    return bad_input("arguments.invalid", "unknown command '{}'; the nearest is '{}'", words[0],
+                     nearest(words[0], names));
+}
+
+Result<int> dispatch(Words words) {
+    if (words.empty() || words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
+        print(overview());
+        return words.empty() ? exit_status::bad_input : exit_status::success;
+    }
+    if (words[0] == "--version") {
+        print(fmt::format("cardrig {}\n", version()));
+        return exit_status::success;
+    }
+    const CommandEntry& entry = *TRY(take_command(words));
+    const std::unique_ptr<Command> command = entry.make();
+    Arguments arguments{std::string{entry.name}, std::string{entry.summary}};
+    command->declare(arguments);
+    if (!TRY(arguments.parse(std::move(words)))) {
+        print(arguments.help());
+        return exit_status::success;
+    }
+    const int status = TRY(command->run());
+    if (std::ferror(stdout) != 0) {
+        return bad_input("file.unwritable", "cannot write to standard output");
+    }
+    return status;
+}
+
+int report(const Error& error) {
+    print_notice(error.message);
+    switch (error.kind) {
+        case ErrorKind::bad_data:
+            return exit_status::rejected;
+        case ErrorKind::bad_input:
+            return exit_status::bad_input;
+        case ErrorKind::communication:
+            break;
+    }
+    return exit_status::communication;
+}
+
+}  // namespace
+}  // namespace cardrig::cli
+
+int main(int argc, char** argv) {
+    namespace cli = cardrig::cli;
+    try {
+        const cardrig::Result<int> status = cli::dispatch({argv + 1, argv + argc});
+        return status ? *status : cli::report(status.error());
+    } catch (const std::exception& exception) {
+        std::fprintf(stderr, "cardrig: internal error: %s\n", exception.what());
+        return cli::exit_status::communication;
+    }
+}

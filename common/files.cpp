@@ -1,0 +1,188 @@
+#include "common/files.h"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <cstdlib>
+
+#include <fcntl.h>
+
+namespace cardrig {
+namespace {
+
+namespace fs = std::filesystem;
+
+Failure unreadable(const Path& path, int error_number) {
+    return bad_input("file.unreadable", "{}: {}", path.string(), system_message(error_number));
+}
+
+Failure unwritable(const Path& path, int error_number) {
+    return bad_input("file.unwritable", "{}: cannot write: {}", path.string(), system_message(error_number));
+}
+
+Status check_way_is_free(const Path& path, WriteOptions options) {
+    std::error_code error;
+    if (!options.overwrite && fs::is_regular_file(path, error) && fs::file_size(path, error) > 0) {
+        return bad_input("file.exists", "{}: the file exists; choose another name, or replace it with --force",
+                         path.string());
+    }
+    return {};
+}
+
+/// Renaming over these would replace the device or pipe, or the file behind a redirected stream.
+bool is_stream(const Path& path) {
+    std::error_code error;
+    return path == "/dev/stdout" || path == "/dev/stderr" ||
+           (fs::exists(path, error) && !fs::is_regular_file(path, error));
+}
+
+Path draft_beside(const Path& path) {
+    static std::atomic<unsigned> count;
+    return path.parent_path() / fmt::format(".cardrig-{}-{}.part", ::getpid(), ++count);
+}
+
+}  // namespace
+
+std::string system_message(int error_number) {
+    return std::generic_category().message(error_number);
+}
+
+Result<Bytes> read_file(const Path& path, std::size_t max_size) {
+    const Descriptor file{::open(path.c_str(), O_RDONLY | O_CLOEXEC)};
+    if (!file) {
+        return unreadable(path, errno);
+    }
+    Bytes content;
+    std::array<Byte, 16384> block{};
+    for (ssize_t count = 0; (count = ::read(file.get(), block.data(), block.size())) != 0;) {
+        if (count < 0 && errno != EINTR) {
+            return unreadable(path, errno);
+        }
+        append(content, slice(block, 0, static_cast<std::size_t>(std::max<ssize_t>(count, 0))));
+        if (content.size() > max_size) {
+            return bad_input("file.too-large", "{}: the file is larger than the limit of {} bytes", path.string(),
+                             max_size);
+        }
+    }
+    return content;
+}
+
+Result<std::vector<Path>> list_files(const Path& folder) {
+    std::error_code error;
+    std::vector<Path> files;
+    for (fs::directory_iterator entry{folder, error}; !error && entry != fs::directory_iterator{};
+         entry.increment(error)) {
+        if (std::error_code ignored; entry->is_regular_file(ignored)) {
+            files.push_back(entry->path());
+        }
+    }
+    if (error) {
+        return unreadable(folder, error.value());
+    }
+    std::ranges::sort(files);
+    return files;
+}
+
+OutputFile::OutputFile(Path path, Path draft, Descriptor descriptor, WriteOptions options)
+    : path_(std::move(path)), draft_(std::move(draft)), descriptor_(std::move(descriptor)), options_(options) {}
+
+Result<OutputFile> OutputFile::create(const Path& path, WriteOptions options) {
+    if (is_stream(path)) {
+        Descriptor stream{::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)};
+        if (!stream) {
+            return unwritable(path, errno);
+        }
+        return OutputFile{path, {}, std::move(stream), options};
+    }
+    TRY(check_way_is_free(path, options));
+    std::error_code error;
+    // The draft takes its final name in the folder that was current here, and behind any symbolic link.
+    Path target = fs::weakly_canonical(fs::absolute(path, error), error);
+    if (!error) {
+        fs::create_directories(target.parent_path(), error);
+    }
+    if (error) {
+        return unwritable(path, error.value());
+    }
+    Path draft = draft_beside(target);
+    Descriptor file{::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, options.owner_only ? 0600 : 0666)};
+    if (!file) {
+        return unwritable(path, errno);
+    }
+    return OutputFile{std::move(target), std::move(draft), std::move(file), options};
+}
+
+OutputFile::~OutputFile() {
+    if (descriptor_ && !draft_.empty()) {
+        ::unlink(draft_.c_str());
+    }
+}
+
+void OutputFile::write(ByteView bytes) {
+    while (!bytes.empty() && error_number_ == 0) {
+        const ssize_t count = ::write(descriptor_.get(), bytes.data(), bytes.size());
+        if (count >= 0) {
+            bytes = bytes.subspan(static_cast<std::size_t>(count));
+        } else if (errno != EINTR) {
+            error_number_ = errno;
+        }
+    }
+}
+
+void OutputFile::write(std::string_view text) {
+    write(ByteView{reinterpret_cast<const Byte*>(text.data()), text.size()});
+}
+
+Status OutputFile::commit() {
+    if (error_number_ != 0) {
+        return unwritable(path_, error_number_);
+    }
+    if (!draft_.empty()) {
+        TRY(check_way_is_free(path_, options_));
+        if (::rename(draft_.c_str(), path_.c_str()) != 0) {
+            return unwritable(path_, errno);
+        }
+    }
+    descriptor_.close();
+    return {};
+}
+
+Status write_file(const Path& path, ByteView content, WriteOptions options) {
+    OutputFile file = TRY(OutputFile::create(path, options));
+    file.write(content);
+    return file.commit();
+}
+
+Status write_file(const Path& path, std::string_view content, WriteOptions options) {
+    return write_file(path, to_bytes(content), options);
+}
+
+Status write_files(const Path& folder, const std::vector<NamedFile>& files, WriteOptions options) {
+    for (const NamedFile& file : files) {
+        TRY(check_way_is_free(folder / file.name, options));
+    }
+    for (const NamedFile& file : files) {
+        TRY(write_file(folder / file.name, file.content, options));
+    }
+    return {};
+}
+
+Result<TemporaryFolder> TemporaryFolder::create() {
+    std::error_code error;
+    const Path parent = fs::temp_directory_path(error);
+    std::string name = fs::absolute(error ? Path{"/tmp"} : parent, error) / "cardrig-XXXXXX";
+    if (::mkdtemp(name.data()) == nullptr) {
+        return unwritable(name, errno);
+    }
+    return TemporaryFolder{name};
+}
+
+TemporaryFolder::~TemporaryFolder() {
+    if (!path_.empty()) {
+        std::error_code ignored;
+        fs::remove_all(path_, ignored);
+    }
+}
+
+}  // namespace cardrig

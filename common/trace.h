@@ -1,0 +1,61 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+#include "common/bytes.h"
+#include "common/card_channel.h"
+
+namespace cardrig {
+
+struct Exchange {
+    Bytes command;
+    Bytes response;        ///< Empty if the card did not answer.
+    std::size_t line = 0;  ///< Of the command, if it came from a file.
+};
+
+/// As text: `> HEX` is a command, `< HEX` its answer, `#` starts a comment, and `# atr: HEX` gives the ATR.
+/// A masked byte is written `XX` and read back as FF.
+struct Trace {
+    Bytes atr;
+    std::vector<Exchange> exchanges;
+};
+
+enum class Masking {
+    secrets,        ///< PINs and PUKs.
+    personal_data,  ///< Those, and the data that is read from or written to the card.
+};
+
+constexpr std::size_t max_trace_size = std::size_t{32} << 20U;
+
+std::string masked_command(ByteView command, Masking masking);
+std::string masked_response(const Exchange& exchange, Masking masking);
+
+/// Whole lines.
+std::string format_atr_line(ByteView atr);
+std::string format_exchange(const Exchange& exchange, Masking masking = Masking::secrets);
+std::string format_trace(const Trace& trace, Masking masking = Masking::secrets);
+
+/// Fails with `trace.syntax`, naming `source` and the line, or with `trace.empty`.
+Result<Trace> parse_trace(std::string_view text, std::string_view source);
+Result<Trace> load_trace(const std::filesystem::path& path);
+
+/// Passes everything on, and tells an observer of each exchange.
+class ObservedChannel final : public CardChannel {
+public:
+    using Observer = std::function<void(const Exchange&)>;
+
+    ObservedChannel(CardChannel& inner, Observer observer) : inner_(inner), observer_(std::move(observer)) {}
+
+    [[nodiscard]] Bytes atr() const override { return inner_.atr(); }
+    Result<Bytes> transmit(ByteView command) override;
+    Status reset() override { return inner_.reset(); }
+    Status begin_transaction() override { return inner_.begin_transaction(); }
+    void end_transaction() override { inner_.end_transaction(); }
+
+private:
+    CardChannel& inner_;
+    Observer observer_;
+};
+
+}  // namespace cardrig

@@ -1,0 +1,212 @@
+#include "common/yaml/shape.h"
+
+#include <algorithm>
+
+#include "common/date.h"
+#include "common/text/strings.h"
+
+namespace cardrig::yaml {
+namespace {
+
+using Type = Shape::Definition::Type;
+
+Status validate_at(const Shape& shape, const Node& node, const std::string& path);
+
+Node::Kind kind_of(const Shape& shape) {
+    const Type type = shape.definition().type;
+    if (type == Type::record || type == Type::choice || type == Type::dictionary) {
+        return Node::Kind::map;
+    }
+    return type == Type::list ? Node::Kind::list : Node::Kind::scalar;
+}
+
+std::string kind_name(Node::Kind kind) {
+    switch (kind) {
+        case Node::Kind::scalar:
+            return "a single value";
+        case Node::Kind::list:
+            return "a list";
+        case Node::Kind::map:
+            return "keys with values";
+        case Node::Kind::null:
+            break;
+    }
+    return "nothing";
+}
+
+Failure error_at(const Node& node, const std::string& path, std::string reason, const std::string& cause) {
+    return node.error(std::move(reason), path.empty() ? cause : path + ": " + cause);
+}
+
+Failure wrong_kind(const Node& node, const std::string& path, const std::string& expected) {
+    return error_at(node, path, "yaml.wrong-value",
+                    fmt::format("expected {}, found {}", expected, kind_name(node.kind())));
+}
+
+std::string below(const std::string& path, const std::string& key) {
+    return path.empty() ? key : path + "." + key;
+}
+
+Status validate_record(const Shape::Definition& record, const Node& node, const std::string& path) {
+    for (const Node::Entry& entry : node.entries()) {
+        const auto key = std::ranges::find(record.keys, entry.key, &Key::name);
+        if (key == record.keys.end()) {
+            std::vector<std::string> known(record.keys.size());
+            std::ranges::transform(record.keys, known.begin(), &Key::name);
+            return Node::scalar(entry.key, entry.key_origin)
+                .error("yaml.unknown-key", fmt::format("unknown key '{}'; the nearest known key is '{}'",
+                                                       below(path, entry.key), nearest(entry.key, known)));
+        }
+        if (entry.value || record.type == Type::choice) {
+            TRY(validate_at(key->shape, entry.value, below(path, entry.key)));
+        }
+    }
+    for (const Key& key : record.keys) {
+        if (key.required && !node[key.name]) {
+            return error_at(node, path, "yaml.missing-key", fmt::format("the key '{}' is missing", key.name));
+        }
+    }
+    if (record.type == Type::choice && node.entries().size() != 1) {
+        return error_at(node, path, "yaml.wrong-value", "expected exactly one key");
+    }
+    return {};
+}
+
+Status validate_dictionary(const Shape::Definition& dictionary, const Node& node, const std::string& path) {
+    for (const Node::Entry& entry : node.entries()) {
+        TRY(validate_at(dictionary.parts[0], Node::scalar(entry.key, entry.key_origin), below(path, entry.key)));
+        if (entry.value) {
+            TRY(validate_at(dictionary.parts[1], entry.value, below(path, entry.key)));
+        }
+    }
+    return {};
+}
+
+Status validate_either(const Shape::Definition& either, const Node& node, const std::string& path) {
+    std::vector<std::string> expected;
+    for (const Shape& alternative : either.parts) {
+        if (kind_of(alternative) == node.kind()) {
+            return validate_at(alternative, node, path);
+        }
+        expected.push_back(kind_name(kind_of(alternative)));
+    }
+    return wrong_kind(node, path, join(expected, " or "));
+}
+
+Status validate_at(const Shape& shape, const Node& node, const std::string& path) {
+    const Shape::Definition& definition = shape.definition();
+    if (definition.type == Type::any) {
+        return {};
+    }
+    if (definition.type == Type::either) {
+        return validate_either(definition, node, path);
+    }
+    if (node.kind() != kind_of(shape)) {
+        return wrong_kind(node, path, kind_name(kind_of(shape)));
+    }
+    if (node.is_map()) {
+        return definition.type == Type::dictionary ? validate_dictionary(definition, node, path)
+                                                   : validate_record(definition, node, path);
+    }
+    for (const Node& item : node.items()) {
+        TRY(validate_at(definition.parts[0], item, path));
+    }
+    if (const Status checked = definition.check ? definition.check(node.text()) : Status{}; !checked) {
+        return error_at(node, path, checked.error().reason, checked.error().message);
+    }
+    return {};
+}
+
+}  // namespace
+
+Shape::Shape(Definition definition) : definition_(std::make_shared<const Definition>(std::move(definition))) {}
+
+Shape Shape::any() {
+    return Shape{{.type = Type::any}};
+}
+
+Shape Shape::text() {
+    return Shape{{.type = Type::text}};
+}
+
+Shape Shape::text(Check check) {
+    return Shape{{.type = Type::text, .check = std::move(check)}};
+}
+
+Shape Shape::flag() {
+    const auto check = [](const std::string& text) -> Status {
+        if (!parse_flag(text)) {
+            return bad_input("yaml.wrong-value", "expected true or false, found '{}'", text);
+        }
+        return {};
+    };
+    return Shape{{.type = Type::flag, .check = check}};
+}
+
+Shape Shape::number(std::size_t min, std::size_t max) {
+    const auto check = [min, max](const std::string& text) -> Status {
+        const auto value = parse_integer(text);
+        if (!value || std::cmp_less(*value, min) || std::cmp_greater(*value, max)) {
+            return bad_input("yaml.wrong-value", "expected a whole number from {} to {}, found '{}'", min, max, text);
+        }
+        return {};
+    };
+    return Shape{{.type = Type::number, .check = check}};
+}
+
+Shape Shape::hex(std::size_t min_size, std::size_t max_size) {
+    return text([min_size, max_size](const std::string& digits) -> Status {
+        const std::size_t size = TRY(parse_hex(digits)).size();
+        if (size < min_size) {
+            return bad_input("yaml.wrong-value", "expected at least {} bytes of hex, found {}", min_size, size);
+        }
+        if (size > max_size) {
+            return bad_input("yaml.wrong-value", "expected at most {} bytes of hex, found {}", max_size, size);
+        }
+        return {};
+    });
+}
+
+Shape Shape::date() {
+    return text([](const std::string& written) -> Status {
+        constexpr Date any_day = std::chrono::year{2000} / 1 / 1;
+        TRY(parse_relative_date(written, any_day));
+        return {};
+    });
+}
+
+Shape Shape::one_of(std::vector<std::string> words) {
+    auto check = [words](const std::string& text) -> Status {
+        if (std::ranges::find(words, text) == words.end()) {
+            return bad_input("yaml.wrong-value", "'{}' is not one of: {}", text, join(words, ", "));
+        }
+        return {};
+    };
+    return Shape{{.type = Type::word, .check = std::move(check), .words = std::move(words)}};
+}
+
+Shape Shape::list(Shape item) {
+    return Shape{{.type = Type::list, .parts = {std::move(item)}}};
+}
+
+Shape Shape::record(std::vector<Key> keys) {
+    return Shape{{.type = Type::record, .keys = std::move(keys)}};
+}
+
+Shape Shape::choice(std::vector<Key> keys) {
+    return Shape{{.type = Type::choice, .keys = std::move(keys)}};
+}
+
+Shape Shape::dictionary(Shape key, Shape value) {
+    return Shape{{.type = Type::dictionary, .parts = {std::move(key), std::move(value)}}};
+}
+
+Shape Shape::either(std::vector<Shape> alternatives) {
+    return Shape{{.type = Type::either, .parts = std::move(alternatives)}};
+}
+
+Status Shape::validate(const Node& node) const {
+    return validate_at(*this, node, "");
+}
+
+}  // namespace cardrig::yaml

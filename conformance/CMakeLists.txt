@@ -1,0 +1,1 @@
+cardrig_layer(conformance USES common emulator reader rig)

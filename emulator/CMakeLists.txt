@@ -1,0 +1,1 @@
+cardrig_layer(emulator USES common LIBRARIES pugixml::pugixml ZLIB::ZLIB)

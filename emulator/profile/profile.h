@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/yaml/node.h"
+
+namespace cardrig::emulator {
+
+/// A profile with everything that it extends merged in, and checked against its family's keys.
+struct Profile {
+    std::string name;    ///< The built-in name, or the path as given.
+    std::string family;  ///< `evrd`, `belpic` or `sis`.
+    std::string description;
+    yaml::Node settings;
+};
+
+constexpr std::size_t max_extends_depth = 16;
+
+/// `reference` is a built-in name or a path. Each override is `key.below=value`, as `--set` takes it.
+/// Every error is bad input, and names the file, the line and the cause.
+Result<Profile> load_profile(const std::string& reference, const std::vector<std::string>& overrides = {});
+/// The same for a profile inside another document, such as a test case.
+Result<Profile> resolve_profile(const yaml::Node& document, std::string name,
+                                const std::vector<std::string>& overrides = {});
+
+/// Sorted.
+std::vector<std::string> builtin_profile_names();
+
+}  // namespace cardrig::emulator

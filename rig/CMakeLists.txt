@@ -1,0 +1,1 @@
+cardrig_layer(rig USES common emulator reader)
