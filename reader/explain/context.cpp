@@ -1,0 +1,123 @@
+#include "reader/explain/context.h"
+
+#include <array>
+
+#include "common/belpic/files.h"
+#include "common/evrd/files.h"
+
+namespace cardrig::reader::explaining {
+namespace {
+
+constexpr Byte by_parent = 0x03;
+constexpr Byte by_name = 0x04;
+
+struct Application {
+    Bytes id;
+    std::string_view name;
+    Family family;
+};
+
+const Application* find_application(ByteView id) {
+    static const std::array<Application, 4> applications{{
+        {to_bytes(spec::evrd::application_id), "the vehicle registration application", Family::evrd},
+        {to_bytes(spec::belpic::applet_id), "the Belpic applet", Family::belpic},
+        {"A000000177504B43532D3135"_hex, "DF(BELPIC) by name", Family::belpic},
+        {"A000000177496446696C6573"_hex, "DF(ID) by name", Family::belpic},
+    }};
+    for (const Application& application : applications) {
+        if (starts_with(id, application.id)) {
+            return &application;
+        }
+    }
+    return nullptr;
+}
+
+bool is_belpic_atr(ByteView atr) {
+    const bool before_1_8 = atr.size() == 13 && starts_with(atr, "3B98"_hex) && equal(slice(atr, 8, 4), "0101AD13"_hex);
+    return before_1_8 || equal(atr, "3B7F96000080318065B085040120120FFF829000"_hex);
+}
+
+bool is_folder(FileId id) {
+    return id == spec::belpic::master_file || id == spec::belpic::df_belpic || id == spec::belpic::df_id;
+}
+
+/// The families share no identifier, so a trace that starts in mid-session still gets its names.
+std::string_view name_of_file(FileId id, Family family) {
+    if (id == spec::belpic::master_file) {
+        return "MF";
+    }
+    for (const auto& file : spec::evrd::file_names) {
+        if (file.id == id && family != Family::belpic) {
+            return file.name;
+        }
+    }
+    if (family == Family::evrd) {
+        return "file";
+    }
+    for (const auto& file : spec::belpic::all_files) {
+        if (file.id == id) {
+            return file.name;
+        }
+    }
+    if (is_folder(id)) {
+        return id == spec::belpic::df_id ? "DF(ID)" : "DF(BELPIC)";
+    }
+    return "file";
+}
+
+/// The last identifier of a path.
+std::optional<FileId> selected_id(const CommandApdu& select) {
+    if (select.p1 == by_name || select.data.empty() || select.data.size() % 2 != 0) {
+        return std::nullopt;
+    }
+    return static_cast<FileId>(from_big_endian(ByteView{select.data}.last(2)));
+}
+
+}  // namespace
+
+Context::Context(ByteView atr) : family_(is_belpic_atr(atr) ? Family::belpic : Family::unknown) {}
+
+std::string Context::target_of(const CommandApdu& select) const {
+    if (select.p1 == by_name) {
+        if (const Application* application = find_application(select.data)) {
+            return std::string{application->name};
+        }
+        return select.data.empty() ? "the default application" : "application " + to_hex(select.data);
+    }
+    if (const std::optional<FileId> id = selected_id(select)) {
+        return fmt::format("{} ({:04X})", name_of_file(*id, family_), *id);
+    }
+    if (select.data.empty() && (select.p1 == 0 || select.p1 == by_parent)) {
+        return select.p1 == 0 ? "MF" : "the parent DF";
+    }
+    return "without a whole file identifier";
+}
+
+void Context::follow(const CommandApdu& command, StatusWord status) {
+    const bool answer_waits = status.sw1() == 0x61;
+    if (command.ins != ins::get_response) {
+        pending_instruction_ = answer_waits ? std::optional{command.ins} : std::nullopt;
+    } else if (!answer_waits && status.sw1() != 0x6C) {
+        pending_instruction_.reset();
+    }
+    // ISO 7816-4 5.1.3: a warning still means that the command was carried out.
+    if (!status.is_success() && !answer_waits && status.sw1() != 0x62) {
+        return;
+    }
+    if (command.cla == spec::belpic::proprietary::cla && command.ins == spec::belpic::proprietary::get_card_data) {
+        family_ = Family::belpic;
+    } else if (command.ins == ins::select && command.cla != reader_class) {
+        follow_selection(command);
+    }
+}
+
+void Context::follow_selection(const CommandApdu& select) {
+    const std::optional<FileId> id = selected_id(select);
+    const bool is_file = id && !is_folder(*id) && select.p1 != 0x01;
+    current_file_ = is_file ? target_of(select) : "";
+    if (const Application* application = select.p1 == by_name ? find_application(select.data) : nullptr) {
+        family_ = application->family;
+    }
+}
+
+}  // namespace cardrig::reader::explaining
