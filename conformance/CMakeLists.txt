@@ -1,1 +1,3 @@
-cardrig_layer(conformance USES common emulator reader rig)
+cardrig_layer(conformance USES common emulator reader rig LIBRARIES pugixml::pugixml)
+
+cardrig_data(report/page report)

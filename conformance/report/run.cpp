@@ -1,0 +1,134 @@
+#include "conformance/report/run.h"
+
+#include <algorithm>
+
+#include "common/crypto/hash.h"
+#include "common/installation.h"
+#include "common/text/strings.h"
+#include "common/yaml/document.h"
+
+namespace cardrig::conformance {
+namespace {
+
+Status check_same_run(const Run& first, const Run& other) {
+    const std::initializer_list<std::pair<const char*, bool>> agreements{
+        {"suite", first.suite == other.suite && first.suite_digest == other.suite_digest},
+        {"subject", first.subject == other.subject},
+        {"version of cardrig", first.version == other.version},
+        {"seed", first.seed == other.seed},
+        {"masking", first.masking == other.masking},
+        {"number of shards", first.shard.count == other.shard.count}};
+    for (const auto& [what, agrees] : agreements) {
+        if (!agrees) {
+            return bad_input("report.mismatch", "the reports are not of one run: they differ in their {}", what);
+        }
+    }
+    return {};
+}
+
+Status check_each_shard_once(const std::vector<Run>& shards) {
+    const std::size_t count = shards.front().shard.count;
+    for (std::size_t index = 1; index <= count; ++index) {
+        const auto times = std::ranges::count(shards, index, [](const Run& run) { return run.shard.index; });
+        if (times != 1) {
+            return bad_input("report.incomplete", "shard {}/{} is {}", index, count,
+                             times == 0 ? "missing" : "given more than once");
+        }
+    }
+    return {};
+}
+
+/// Undoes the dealing of `Shard::holds`.
+std::vector<CaseResult> interleaved_cases(std::vector<Run>& shards) {
+    std::vector<CaseResult> cases;
+    const std::size_t rounds =
+        std::ranges::max_element(shards, {}, [](const Run& run) { return run.cases.size(); })->cases.size();
+    for (std::size_t round = 0; round < rounds; ++round) {
+        for (Run& run : shards) {
+            if (round < run.cases.size()) {
+                cases.push_back(std::move(run.cases[round]));
+            }
+        }
+    }
+    return cases;
+}
+
+Status check_each_case_once(const std::vector<CaseResult>& cases) {
+    std::vector<std::string> ids(cases.size());
+    std::ranges::transform(cases, ids.begin(), &CaseResult::id);
+    std::ranges::sort(ids);
+    if (const auto twice = std::ranges::adjacent_find(ids); twice != ids.end()) {
+        return bad_input("report.mismatch", "the reports are not of one run: {} is in two of them", *twice);
+    }
+    return {};
+}
+
+}  // namespace
+
+std::string name_of(Verdict verdict) {
+    switch (verdict) {
+        case Verdict::pass:
+            return "pass";
+        case Verdict::fail:
+            return "fail";
+        case Verdict::warn:
+            return "warn";
+        case Verdict::skipped:
+            break;
+    }
+    return "skipped";
+}
+
+Result<Shard> Shard::parse(std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, '/');
+    const std::int64_t index = parts.size() == 2 ? parse_integer(parts[0]).value_or(0) : 0;
+    const std::int64_t count = parts.size() == 2 ? parse_integer(parts[1]).value_or(0) : 0;
+    if (index < 1 || index > count || static_cast<std::size_t>(count) > max_count) {
+        return bad_input("arguments.invalid", "'{}' is not a shard: write I/N, with I from 1 to N and N at most {}",
+                         text, max_count);
+    }
+    return Shard{static_cast<std::size_t>(index), static_cast<std::size_t>(count)};
+}
+
+Run start_run(std::string suite, std::string subject) {
+    return {.suite = std::move(suite),
+            .subject = std::move(subject),
+            .version = std::string{version()},
+            .time = current_time()};
+}
+
+Result<std::string> suite_digest(const std::vector<Path>& files) {
+    Bytes digests;
+    for (const Path& file : files) {
+        append(digests, digest(Hash::sha256, TRY(read_file(file, yaml::max_document_size))));
+    }
+    return to_lower(to_hex(digest(Hash::sha256, digests)));
+}
+
+Result<Run> merge_shards(std::vector<Run> shards) {
+    if (shards.empty()) {
+        return bad_input("report.incomplete", "there is no report to merge");
+    }
+    for (const Run& run : shards) {
+        TRY(check_same_run(shards.front(), run));
+    }
+    TRY(check_each_shard_once(shards));
+    std::ranges::sort(shards, {}, [](const Run& run) { return run.shard.index; });
+
+    std::vector<CaseResult> cases = interleaved_cases(shards);
+    TRY(check_each_case_once(cases));
+    Run merged = shards.front();
+    merged.shard = {};
+    merged.cases = std::move(cases);
+    for (const Run& run : shards) {
+        merged.time = std::min(merged.time, run.time);
+        for (const std::string& note : run.notes) {
+            if (std::ranges::find(merged.notes, note) == merged.notes.end()) {
+                merged.notes.push_back(note);
+            }
+        }
+    }
+    return merged;
+}
+
+}  // namespace cardrig::conformance
