@@ -24,6 +24,9 @@ Result<Profile> load_profile(const std::string& reference, const std::vector<std
 Result<Profile> resolve_profile(const yaml::Node& document, std::string name,
                                 const std::vector<std::string>& overrides = {});
 
+/// `base` with `changes` on top, as if they extended it.
+Result<Profile> derive_profile(const Profile& base, const yaml::Node& changes);
+
 /// Sorted.
 std::vector<std::string> builtin_profile_names();
 

@@ -1,0 +1,45 @@
+#include "cli/command.h"
+#include "cli/console.h"
+#include "cli/issue_arguments.h"
+#include "common/text/unicode.h"
+
+namespace cardrig::cli {
+namespace {
+
+class ExportCommand final : public Command {
+public:
+    void declare(Arguments& arguments) override {
+        arguments.positional("PROFILE", profile_, "A built-in name or a path");
+        arguments.positional("DIR", folder_, "Gets the card's files as ID.bin, and trust/ with roots, links and CRLs");
+        issue_.declare(arguments);
+        arguments.flag("--force", force_, "Replace files that exist");
+        arguments.example("cardrig export nl-evrd-1 out", "Write the files of a Dutch vehicle card");
+    }
+
+    Result<int> run() override {
+        const emulator::IssuedCard card = TRY(issue_.issue(profile_));
+        std::vector<NamedFile> files = emulator::files_of(card);
+        for (const NamedFile& file : card.trust) {
+            files.push_back({"trust" / file.name, file.content});
+        }
+        TRY(write_files(folder_, files, {.overwrite = force_}));
+        for (const NamedFile& file : files) {
+            print(printable((folder_ / file.name).string()) + "\n");
+        }
+        return exit_status::success;
+    }
+
+private:
+    std::string profile_;
+    std::string folder_;
+    IssueArguments issue_;
+    bool force_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_export_command() {
+    return std::make_unique<ExportCommand>();
+}
+
+}  // namespace cardrig::cli

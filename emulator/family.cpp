@@ -1,0 +1,24 @@
+#include "emulator/family.h"
+
+#include <algorithm>
+#include <array>
+
+#include "emulator/card/evrd/chip.h"
+#include "emulator/issuer/evrd/issuer.h"
+#include "emulator/profile/evrd/keys.h"
+
+namespace cardrig::emulator {
+
+std::span<const Family> families() {
+    static constexpr auto table = std::to_array<Family>({
+        {"evrd", evrd::profile_keys, evrd::command_names, evrd::issue_files, evrd::make_chip},
+    });
+    return table;
+}
+
+const Family* find_family(std::string_view name) {
+    const auto found = std::ranges::find(families(), name, &Family::name);
+    return found == families().end() ? nullptr : &*found;
+}
+
+}  // namespace cardrig::emulator

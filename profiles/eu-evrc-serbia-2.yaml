@@ -1,0 +1,6 @@
+format: 1
+extends: eu-evrc-serbia
+description: Vehicle card with Serbian traits, selection sequence 2
+atr: 3B 9D 13 81 31 60 37 80 31 C0 69 4D 54 43 4F 53 73 02 02 04 40
+select:
+  preceded_by: [A000000003000000, F381000002534552564C040201]
