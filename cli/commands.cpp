@@ -8,6 +8,7 @@ namespace cardrig::cli {
 std::unique_ptr<Command> make_list_command();
 std::unique_ptr<Command> make_export_command();
 std::unique_ptr<Command> make_pki_init_command();
+std::unique_ptr<Command> make_read_command();
 std::unique_ptr<Command> make_report_command();
 
 std::span<const CommandEntry> commands() {
@@ -15,6 +16,7 @@ std::span<const CommandEntry> commands() {
         {"list", "Name and describe the built-in profiles", make_list_command},
         {"export", "Write a card's files, roots and CRLs to a folder", make_export_command},
         {"pki init", "Make a private test PKI, for --pki", make_pki_init_command},
+        {"read", "Read a card and verify it", make_read_command},
         {"report", "Merge the JSON reports of shards, or turn one into another format", make_report_command},
     };
     return table;

@@ -52,9 +52,14 @@ bool Checks::record(std::string id, const Status& outcome, std::string detail, C
     return outcome.has_value();
 }
 
-CheckStatus Checks::fail_unless_failed(std::string_view cause_id) const {
-    const auto cause = std::ranges::find(checks_, cause_id, &Check::id);
-    return cause != checks_.end() && cause->status == CheckStatus::fail ? CheckStatus::skipped : CheckStatus::fail;
+CheckStatus Checks::fail_unless_failed(std::initializer_list<std::string_view> causes) const {
+    // A cause that was itself skipped as an echo has gone wrong just the same.
+    const auto went_wrong = [causes](const Check& check) {
+        return (check.status == CheckStatus::fail || check.status == CheckStatus::skipped) &&
+               std::ranges::count(causes, check.id) > 0;
+    };
+    const bool is_echo = verdict_of(checks_) == Verdict::rejected && std::ranges::any_of(checks_, went_wrong);
+    return is_echo ? CheckStatus::skipped : CheckStatus::fail;
 }
 
 }  // namespace cardrig::reader

@@ -45,10 +45,12 @@ public:
     /// A pass with `detail`, or else the error with the status `otherwise`. True for a pass.
     bool record(std::string id, const Status& outcome, std::string detail, CheckStatus otherwise = CheckStatus::fail);
     /// A warning that the card strays from its specification. The reason is also the check's id.
-    void deviation(const Error& cause) { note(cause.reason, CheckStatus::warn, cause); }
+    void deviation(const std::string& reason, std::string detail) {
+        add({reason, CheckStatus::warn, reason, std::move(detail)});
+    }
 
-    /// The status for a failure that would only echo that of `cause_id`, so that one fault fails one check.
-    [[nodiscard]] CheckStatus fail_unless_failed(std::string_view cause_id) const;
+    /// The status for a failure that would only echo that of one of `causes`, so that one fault fails one check.
+    [[nodiscard]] CheckStatus fail_unless_failed(std::initializer_list<std::string_view> causes) const;
 
     [[nodiscard]] const std::vector<Check>& all() const { return checks_; }
 

@@ -1,9 +1,13 @@
-#include "reader/family.h"
+#include "reader/belpic/family.h"
+#include "reader/evrd/family.h"
 
 namespace cardrig::reader {
 
 std::span<const Family> families() {
-    static const std::vector<Family> table{};
+    static const std::vector<Family> table{
+        evrd::family(),
+        belpic::family(),
+    };
     return table;
 }
 

@@ -1,0 +1,150 @@
+#include "reader/belpic/records.h"
+
+#include <algorithm>
+
+#include "common/cursor.h"
+#include "common/date.h"
+#include "common/text/strings.h"
+#include "common/text/unicode.h"
+
+namespace cardrig::reader::belpic {
+namespace {
+
+using spec::belpic::Field;
+
+std::optional<ByteView> take_value(Cursor& cursor) {
+    std::size_t length = 0;
+    while (const std::optional<Byte> part = cursor.take_byte()) {
+        length += *part;
+        if (*part != 0xFF) {
+            return cursor.take(length);
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<unsigned> month_named(std::string_view name) {
+    for (const auto& months : {spec::belpic::french_months, spec::belpic::dutch_months, spec::belpic::german_months}) {
+        if (const auto* const found = std::ranges::find(months, name); found != months.end()) {
+            return static_cast<unsigned>(found - months.begin()) + 1;
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<int> number_of(std::string_view digits, std::size_t least, std::size_t most) {
+    if (!all_digits(digits) || digits.size() < least || digits.size() > most) {
+        return std::nullopt;
+    }
+    return static_cast<int>(parse_integer(digits).value_or(0));
+}
+
+Result<std::string> text_of(const Field& field, ByteView value, const std::string& name) {
+    if (field.kind == Field::Kind::binary) {
+        return to_hex(value);
+    }
+    if (field.kind == Field::Kind::presence) {
+        return "true";
+    }
+    std::string text = to_text(value);
+    if (!is_utf8(text)) {
+        return bad_data(name + ".invalid-text", "{} is not UTF-8", field.key);
+    }
+    if (field.kind == Field::Kind::text || text.empty()) {
+        return text;
+    }
+    Result<std::string> iso = field.kind == Field::Kind::birth_date
+                                  ? parse_birth_date(text)
+                                  : parse_date(text).map([](Date date) { return to_iso(date); });
+    if (!iso) {
+        return bad_data(name + ".invalid-date", "{} is no date that exists", field.key);
+    }
+    return iso;
+}
+
+Status show_field(const Field& field, const std::vector<Record>& records, const std::string& name, Datum& data) {
+    const auto record = std::ranges::find(records, field.tag, &Record::tag);
+    const bool is_absent = record == records.end();
+    if (field.use == Field::Use::mandatory && (is_absent || record->value.empty())) {
+        return bad_data(name + ".missing-field", "{} (tag {:02X}) is missing", field.key, field.tag);
+    }
+    if (!is_absent) {
+        data.set(field.key, field.label, TRY(text_of(field, record->value, name)));
+    }
+    return {};
+}
+
+}  // namespace
+
+Result<std::vector<Record>> parse_records(ByteView content, const std::string& name) {
+    const std::size_t padding = content.size() - without_trailing_zeros(content).size();
+    std::vector<Record> records;
+    for (Cursor cursor{content}; cursor.rest().size() > padding;) {
+        const Byte tag = cursor.take_byte().value_or(0);
+        const std::optional<ByteView> value = take_value(cursor);
+        if (!value) {
+            return bad_data(name + ".truncated", "tag {:02X} runs past the end of the {} file", tag, name);
+        }
+        if (std::ranges::count(records, tag, &Record::tag) > 0) {
+            return bad_data(name + ".duplicate-tag", "the {} file gives tag {:02X} twice", name, tag);
+        }
+        records.push_back({tag, to_bytes(*value)});
+    }
+    return records;
+}
+
+Result<std::string> parse_birth_date(std::string_view written) {
+    std::string spaced = composed(written);
+    std::ranges::replace(spaced, '.', ' ');
+    std::vector<std::string_view> words = split(spaced, ' ');
+    std::erase(words, std::string_view{});
+    const std::size_t count = words.size();
+    const std::optional<int> year = count >= 1 && count <= 3 ? number_of(words.back(), 4, 4) : std::nullopt;
+    const std::optional<unsigned> month = count >= 2 ? month_named(words[count - 2]) : 1;
+    const std::optional<int> day = count >= 3 ? number_of(words.front(), 1, 2) : 1;
+    if (!year || !month || !day) {
+        return bad_data("date.invalid", "'{}' is not a date of birth", written);
+    }
+    constexpr std::array<std::size_t, 3> known_characters{4, 7, 10};
+    return to_iso(TRY(make_date(*year, *month, static_cast<unsigned>(*day)))).substr(0, known_characters.at(count - 1));
+}
+
+Status show_records(const std::vector<Record>& records, std::span<const Field> fields, const std::string& name,
+                    Datum& data) {
+    Status first_fault;
+    for (const Field& field : fields) {
+        const Status outcome = show_field(field, records, name, data);
+        first_fault = first_fault ? outcome : first_fault;
+    }
+    for (const Record& record : records) {
+        if (std::ranges::count(fields, record.tag, &Field::tag) == 0) {
+            Datum& entry = data.append("unknown");
+            entry.set("file", "File", name);
+            entry.set("tag", "Tag", fmt::format("{:02X}", record.tag));
+            entry.set("hex", "Value", to_hex(record.value));
+            if (const std::string text = to_text(record.value); printable(text) == text) {
+                entry.set("text", "As text", text);
+            }
+        }
+    }
+    return first_fault;
+}
+
+std::string_view name_of_document_type(std::string_view code) {
+    using Type = std::pair<std::int64_t, std::string_view>;
+    static constexpr auto types = std::to_array<Type>({
+        {1, "Belgian citizen"},  {6, "Kids card"},        {7, "Bootstrap card"},    {8, "Authorisation card"},
+        {11, "Card A"},          {12, "Card B"},          {13, "Card C"},           {14, "Card D"},
+        {15, "Card E"},          {16, "Card E+"},         {17, "Card F"},           {18, "Card F+"},
+        {19, "Card H"},          {20, "Card I"},          {21, "Card J"},           {22, "Card M"},
+        {23, "Card N"},          {27, "Card K"},          {28, "Card L"},           {31, "Card EU"},
+        {32, "Card EU+"},        {33, "Card A"},          {34, "Card B"},           {35, "Card F"},
+        {36, "Card F+"},         {61, "Child's card EU"}, {62, "Child's card EU+"}, {63, "Child's card A"},
+        {64, "Child's card B"},  {65, "Child's card K"},  {66, "Child's card L"},   {67, "Child's card F"},
+        {68, "Child's card F+"}, {69, "Child's card M"},
+    });
+    const auto* const found = std::ranges::find(types, parse_integer(trim(code)).value_or(0), &Type::first);
+    return found == types.end() ? "Unknown" : found->second;
+}
+
+}  // namespace cardrig::reader::belpic

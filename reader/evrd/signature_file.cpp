@@ -1,0 +1,68 @@
+#include "reader/evrd/signature_file.h"
+
+#include <openssl/err.h>
+
+#include "common/crypto/openssl.h"
+#include "reader/bare_signature.h"
+#include "reader/evrd/registration.h"
+#include "reader/object_identifier.h"
+
+namespace cardrig::reader::evrd {
+namespace {
+
+struct WrappedSignature {
+    Tlv algorithm;
+    Tlv bits;
+};
+
+std::optional<WrappedSignature> unwrap(ByteView file) {
+    const Result<Tlv> outer = first_tlv(file);
+    if (!outer || outer->tag != 0x30) {
+        return std::nullopt;
+    }
+    const auto parts = parse_tlvs(outer->value);
+    if (!parts || parts->size() != 2 || parts->front().tag != 0x30 || parts->back().tag != 0x03) {
+        return std::nullopt;
+    }
+    return WrappedSignature{parts->front(), parts->back()};
+}
+
+/// OpenSSL reads the algorithm and its parameters, as it does for a certificate.
+bool verifies_wrapped(const PublicKey& key, ByteView message, const WrappedSignature& signature) {
+    // Except for the identifiers of BSI TR-03111, which it does not know.
+    if (dotted(signature.algorithm.value).starts_with("0.4.0.127.0.7.1.1.4.1.")) {
+        return key.type() == KeyType::ec && verify_bare_signature(key, message, slice(signature.bits.value, 1));
+    }
+    const openssl::Owned<X509_ALGOR, X509_ALGOR_free> algorithm{
+        openssl::decode(d2i_X509_ALGOR, signature.algorithm.encoded)};
+    const openssl::Owned<ASN1_BIT_STRING, ASN1_BIT_STRING_free> bits{
+        openssl::decode(d2i_ASN1_BIT_STRING, signature.bits.encoded)};
+    // An ANY of type SEQUENCE is kept as ready-made bytes, and so is hashed as it is.
+    const openssl::Owned<ASN1_STRING, ASN1_STRING_free> bytes{ASN1_STRING_new()};
+    openssl::ensure(bytes && ASN1_STRING_set(bytes.get(), message.data(), static_cast<int>(message.size())) == 1,
+                    "ASN1_STRING_set");
+    const ASN1_TYPE any{V_ASN1_SEQUENCE, {.sequence = bytes.get()}};
+    const bool verified =
+        algorithm && bits && !message.empty() &&
+        ASN1_item_verify(ASN1_ITEM_rptr(ASN1_ANY), algorithm.get(), bits.get(), &any, key.handle()) == 1;
+    ERR_clear_error();
+    return verified;
+}
+
+}  // namespace
+
+bool is_wrapped_signature(ByteView file) {
+    return unwrap(file).has_value();
+}
+
+bool verifies_signature_file(const PublicKey& key, ByteView registration, ByteView file) {
+    const std::optional<WrappedSignature> wrapped = unwrap(file);
+    const auto covers = [&](ByteView message) {
+        return wrapped ? verifies_wrapped(key, message, *wrapped)
+                       : verify_bare_signature(key, message, file).has_value();
+    };
+    const ByteView unpadded = without_padding(registration);
+    return covers(registration) || (unpadded.size() < registration.size() && covers(unpadded));
+}
+
+}  // namespace cardrig::reader::evrd
