@@ -23,6 +23,10 @@ Arguments::Arguments(const std::string& command, const std::string& summary)
 Arguments::~Arguments() = default;
 
 void Arguments::flag(const std::string& name, bool& target, const std::string& help) {
+    if (CLI::Option* shared = app_->get_option_no_throw(name)) {
+        shared->each([&target](const std::string&) { target = true; });
+        return;
+    }
     app_->add_flag_callback(name, [&target] { target = true; });
     entries_.push_back({name, help});
 }

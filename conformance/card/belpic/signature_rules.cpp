@@ -1,0 +1,49 @@
+#include <algorithm>
+
+#include "common/crypto/certificate.h"
+#include "common/tlv.h"
+#include "conformance/card/functions.h"
+
+namespace cardrig::conformance::belpic {
+namespace {
+
+using Encoding = SignatureScheme::Encoding;
+
+/// Arguments: RRN certificate, signed bytes, signature file. An ECDSA signature is DER, and may be padded.
+Result<Bytes> register_signature(const Call& call) {
+    const PublicKey key = TRY(Certificate::parse(call[0])).public_key();
+    if (key.type() == KeyType::ec) {
+        return demand(key.verifies({Encoding::ecdsa_der, Hash::sha384}, call[1], TRY(first_tlv(call[2])).encoded),
+                      "it is not ECDSA with SHA-384 by the RRN key");
+    }
+    return demand(key.verifies({Encoding::rsa_pkcs1, Hash::sha1}, call[1], call[2]) ||
+                      key.verifies({Encoding::rsa_pkcs1, Hash::sha256}, call[1], call[2]),
+                  "it is not PKCS#1 v1.5 with SHA-1 or SHA-256 by the RRN key");
+}
+
+/// Arguments: public key, the name of a hash or nothing, the card's input, signature. The card never hashes.
+template <Encoding encoding>
+Result<Bytes> card_signature(const Call& call) {
+    const SignatureScheme scheme{encoding, hash_named(to_text(call[1]))};
+    return demand(TRY(PublicKey::parse(call[0])).verifies_digest(scheme, call[2], call[3]),
+                  "the signature does not verify");
+}
+
+Result<Bytes> subject_number(const Call& call) {
+    return to_bytes(TRY(Certificate::parse(call[0])).subject_attribute("serialNumber"));
+}
+
+}  // namespace
+
+std::span<const Function> signature_rules() {
+    static constexpr auto table = std::to_array<Function>({
+        {"belpic.rrn_signature", 3, register_signature},
+        {"belpic.pkcs1", 4, card_signature<Encoding::rsa_pkcs1>},
+        {"belpic.pss", 4, card_signature<Encoding::rsa_pss>},
+        {"belpic.ecdsa", 4, card_signature<Encoding::ecdsa_plain>},
+        {"belpic.subject_number", 1, subject_number},
+    });
+    return table;
+}
+
+}  // namespace cardrig::conformance::belpic

@@ -1,0 +1,183 @@
+#include "conformance/card/functions.h"
+
+#include <algorithm>
+
+#include <openssl/x509v3.h>
+
+#include "common/atr.h"
+#include "common/crypto/certificate.h"
+#include "common/tlv.h"
+
+namespace cardrig::conformance {
+namespace {
+
+Result<Bytes> file_content(const Call& call) {
+    return call.context.file(static_cast<FileId>(from_big_endian(call[0])));
+}
+
+Result<Bytes> size_in_two_bytes(const Call& call) {
+    return to_big_endian(call[0].size(), 2);
+}
+
+Result<Bytes> with_length_byte(const Call& call) {
+    return concat({Bytes{low_byte(call[0].size())}, call[0]});
+}
+
+Result<Bytes> sum(const Call& call) {
+    return to_big_endian(from_big_endian(call[0]) + from_big_endian(call[1]), call[0].size());
+}
+
+Result<Bytes> difference(const Call& call) {
+    return to_big_endian(from_big_endian(call[0]) - from_big_endian(call[1]), call[0].size());
+}
+
+Result<Bytes> first_bytes(const Call& call) {
+    return to_bytes(slice(call[0], 0, from_big_endian(call[1])));
+}
+
+Result<Bytes> last_bytes(const Call& call) {
+    return to_bytes(ByteView{call[0]}.last(std::min<std::size_t>(call[0].size(), from_big_endian(call[1]))));
+}
+
+Result<Bytes> unpadded(const Call& call) {
+    return to_bytes(without_trailing_zeros(call[0]));
+}
+
+Result<Bytes> random_bytes(const Call& call) {
+    return call.context.random(low_byte(from_big_endian(call[0])));
+}
+
+template <Hash hash>
+Result<Bytes> hashed(const Call& call) {
+    return digest(hash, call[0]);
+}
+
+Result<Bytes> differ(const Call& call) {
+    return demand(call[0] != call[1], "both are the same");
+}
+
+Status check_definite_shortest_lengths(ByteView bytes, std::size_t depth) {
+    if (depth > max_tlv_depth) {
+        return bad_data("tlv.too-deep", "objects nest deeper than {}", max_tlv_depth);
+    }
+    for (Cursor cursor{bytes}; !cursor.at_end();) {
+        const Tlv object = TRY(read_tlv(cursor));
+        TRY(demand(equal(object.encoded, encode_tlv(object.tag, object.value)),
+                   fmt::format("the length of object {:02X} is not in its shortest form", object.tag)));
+        if (object.constructed()) {
+            TRY(check_definite_shortest_lengths(object.value, depth + 1));
+        }
+    }
+    return {};
+}
+
+Result<Bytes> der_lengths(const Call& call) {
+    TRY(check_definite_shortest_lengths(call[0], 0));
+    return Bytes{};
+}
+
+Result<Bytes> member(const Call& call) {
+    const auto tag = static_cast<Tag>(from_big_endian(call[1]));
+    const std::optional<ByteView> value = find_tlv(call[0], {tag});
+    TRY(demand(value.has_value(), fmt::format("there is no object {:02X}", tag)));
+    return to_bytes(*value);
+}
+
+Result<Bytes> offers_protocol(const Call& call) {
+    const Atr atr = TRY(Atr::parse(call[0]));
+    const Protocol protocol = from_big_endian(call[1]) == 0 ? Protocol::t0 : Protocol::t1;
+    return demand(atr.offers(protocol), "the ATR does not offer this protocol");
+}
+
+Result<Bytes> field_size_of_card(const Call& call) {
+    constexpr Byte default_ifsc = 32;  // ISO 7816-3 11.4.2
+    return Bytes{TRY(Atr::parse(call[0])).ifsc.value_or(default_ifsc)};
+}
+
+Result<Bytes> certified_key(const Call& call) {
+    return TRY(Certificate::parse(call[0])).public_key().der();
+}
+
+Result<Bytes> key_bits(const Call& call) {
+    return to_big_endian(TRY(PublicKey::parse(call[0])).bits(), 2);
+}
+
+/// The first byte of the BIT STRING (RFC 5280 4.2.1.3).
+Result<Bytes> critical_key_usage(const Call& call) {
+    const Certificate certificate = TRY(Certificate::parse(call[0]));
+    X509* handle = certificate.handle();
+    const X509_EXTENSION* extension = X509_get_ext(handle, X509_get_ext_by_NID(handle, NID_key_usage, -1));
+    TRY(demand(extension != nullptr && X509_EXTENSION_get_critical(extension) == 1,
+               "the certificate has no critical keyUsage"));
+    return Bytes{low_byte(X509_get_key_usage(handle))};
+}
+
+Result<Bytes> has_extension(const Call& call) {
+    const std::string name = to_text(call[1]);
+    const Certificate certificate = TRY(Certificate::parse(call[0]));
+    return demand(X509_get_ext_by_NID(certificate.handle(), OBJ_sn2nid(name.c_str()), -1) >= 0,
+                  fmt::format("the certificate has no {}", name));
+}
+
+Result<Bytes> issued_by(const Call& call) {
+    const Certificate certificate = TRY(Certificate::parse(call[0]));
+    const Certificate issuer = TRY(Certificate::parse(call[1]));
+    TRY(demand(certificate.issuer() == issuer.subject(), "the certificate names another issuer"));
+    return demand(certificate.is_signed_by(issuer.public_key()), "the certificate's signature does not verify");
+}
+
+Result<Bytes> valid_now(const Call& call) {
+    const Certificate certificate = TRY(Certificate::parse(call[0]));
+    TRY(demand(certificate.not_before() <= call.context.now, "the certificate is not yet valid"));
+    return demand(call.context.now <= certificate.not_after(), "the certificate has expired");
+}
+
+std::span<const Function> general_functions() {
+    static constexpr auto table = std::to_array<Function>({
+        {"file", 1, file_content},
+        {"size", 1, size_in_two_bytes},
+        {"lc", 1, with_length_byte},
+        {"plus", 2, sum},
+        {"minus", 2, difference},
+        {"first", 2, first_bytes},
+        {"last", 2, last_bytes},
+        {"unpadded", 1, unpadded},
+        {"member", 2, member},
+        {"random", 1, random_bytes},
+        {"sha1", 1, hashed<Hash::sha1>},
+        {"sha256", 1, hashed<Hash::sha256>},
+        {"sha384", 1, hashed<Hash::sha384>},
+        {"ifsc", 1, field_size_of_card},
+        {"public_key", 1, certified_key},
+        {"key_bits", 1, key_bits},
+        {"key_usage", 1, critical_key_usage},
+        {"has_extension", 2, has_extension},
+        {"differ", 2, differ},
+        {"der", 1, der_lengths},
+        {"offers_protocol", 2, offers_protocol},
+        {"issued_by", 2, issued_by},
+        {"valid_now", 1, valid_now},
+    });
+    return table;
+}
+
+}  // namespace
+
+const Function* find_function(std::string_view name) {
+    for (const std::span<const Function> table : {general_functions(), evrd::signature_rules(), evrd::data_rules(),
+                                                  belpic::signature_rules(), belpic::data_rules()}) {
+        if (const auto found = std::ranges::find(table, name, &Function::name); found != table.end()) {
+            return &*found;
+        }
+    }
+    return nullptr;
+}
+
+Result<Bytes> demand(bool holds, std::string_view complaint) {
+    if (!holds) {
+        return bad_data("card.rule", "{}", complaint);
+    }
+    return Bytes{};
+}
+
+}  // namespace cardrig::conformance

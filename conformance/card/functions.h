@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "common/apdu.h"
+#include "common/date.h"
+#include "common/random.h"
+
+namespace cardrig::conformance {
+
+/// What a function may know besides its arguments.
+struct FunctionContext {
+    Time now;
+    RandomSource random;
+    /// The content of a file that the suite lists. Fails with `card.unreadable-file`.
+    std::function<Result<Bytes>(FileId)> file;
+};
+
+struct Call {
+    std::vector<Bytes> arguments;
+    const FunctionContext& context;
+
+    const Bytes& operator[](std::size_t index) const { return arguments.at(index); }
+};
+
+/// What a suite cannot say with a pattern alone. A structural rule is a function that is called for its failure.
+/// A failure's message goes into reports, so it never quotes what the card holds.
+struct Function {
+    std::string_view name;
+    std::size_t arity;
+    Result<Bytes> (*apply)(const Call& call);
+};
+
+/// Null if there is none.
+const Function* find_function(std::string_view name);
+
+/// The result of a rule: nothing, or the complaint.
+Result<Bytes> demand(bool holds, std::string_view complaint);
+
+namespace evrd {
+std::span<const Function> signature_rules();
+std::span<const Function> data_rules();
+}  // namespace evrd
+
+namespace belpic {
+std::span<const Function> signature_rules();
+std::span<const Function> data_rules();
+}  // namespace belpic
+
+}  // namespace cardrig::conformance
