@@ -145,7 +145,7 @@ Result<Datum> from_object(Tag tag, ByteView value, const std::string& charset, s
         return Datum{Datum::Kind::value, to_hex(encode_tag(tag)), "", to_hex(value)};
     }
     if (!known->constructed()) {
-        const Result<std::string> text = decode_text(value, charset);
+        const Result<std::string> text = decode_text(value, is_utf8(to_text(value)) ? "UTF-8" : charset);
         if (!text) {
             return malformed_information(text.error().message);
         }

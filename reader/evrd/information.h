@@ -13,7 +13,7 @@ public:
     static constexpr std::size_t max_elements = 50000;
     static constexpr std::size_t max_depth = max_tlv_depth;
 
-    /// `charset` is the card's, which the TLV form is written in.
+    /// DA12 gives the TLV form no character set, so a value that is not UTF-8 is read in `charset`, the card's.
     explicit InformationDecoder(std::string charset) : charset_(std::move(charset)) {}
 
     /// Whether `tag` is one of the three forms.

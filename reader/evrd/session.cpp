@@ -135,7 +135,7 @@ void Session::check_signer(const Certificate& signer, std::span<const Certificat
 void Session::show(FileId id, ByteView content, CheckStatus if_malformed) {
     const std::string name = id_of_file(id);
     Datum before = findings.data;
-    Status outcome = decode(id, content);
+    Status outcome = decode(id, content, if_malformed);
     if (!outcome) {
         findings.data = std::move(before);
         if (!outcome.error().reason.starts_with("information.")) {
@@ -145,11 +145,11 @@ void Session::show(FileId id, ByteView content, CheckStatus if_malformed) {
     checks.record(name + ".format", outcome, name_of_file(id) + " is well formed", if_malformed);
 }
 
-Status Session::decode(FileId id, ByteView content) {
+Status Session::decode(FileId id, ByteView content, CheckStatus if_malformed) {
     const DataObjects objects = TRY(parse_registration(id, content));
     TRY(check_template(id, content));
     if (id == spec::evrd::file::registration_a) {
-        choose_character_set(objects);
+        choose_character_set(objects, std::min(if_malformed, CheckStatus::unverified));
     }
     InformationDecoder information{charset_};
     for (const DataObject& object : objects) {
@@ -166,14 +166,14 @@ Status Session::decode(FileId id, ByteView content) {
     return {};
 }
 
-void Session::choose_character_set(const DataObjects& objects) {
+void Session::choose_character_set(const DataObjects& objects, CheckStatus if_unknown) {
     if (holds_national_utf8(objects)) {
         charset_ = "UTF-8";
         checks.deviation("deviation.utf-8", "the text is UTF-8, which tag 9F37 cannot name");
     } else if (const auto named = character_set_of(objects)) {
         charset_ = *named;
     } else {
-        checks.add({"character-set", CheckStatus::unverified, "character-set.unknown",
+        checks.add({"character-set", if_unknown, "character-set.unknown",
                     "tag 9F37 names no known character set; the text is shown as ISO 8859-1, which may be wrong"});
     }
 }

@@ -29,8 +29,8 @@ public:
     Checks& checks;
 
 private:
-    Status decode(FileId id, ByteView content);
-    void choose_character_set(const std::vector<DataObject>& objects);
+    Status decode(FileId id, ByteView content, CheckStatus if_malformed);
+    void choose_character_set(const std::vector<DataObject>& objects, CheckStatus if_unknown);
     Status show_field(const DataObject& object);
     void note_deviations(FileId id, ByteView content, const std::vector<DataObject>& objects);
 
