@@ -4,14 +4,18 @@
 #include <array>
 
 #include "emulator/card/evrd/chip.h"
+#include "emulator/card/sis/chip.h"
 #include "emulator/issuer/evrd/issuer.h"
+#include "emulator/issuer/sis/issuer.h"
 #include "emulator/profile/evrd/keys.h"
+#include "emulator/profile/sis/keys.h"
 
 namespace cardrig::emulator {
 
 std::span<const Family> families() {
     static constexpr auto table = std::to_array<Family>({
         {"evrd", evrd::profile_keys, evrd::command_names, evrd::issue_files, evrd::make_chip},
+        {"sis", sis::profile_keys, sis::command_names, sis::issue_files, sis::make_chip},
     });
     return table;
 }

@@ -1,5 +1,6 @@
 #include "reader/belpic/family.h"
 #include "reader/evrd/family.h"
+#include "reader/sis/family.h"
 
 namespace cardrig::reader {
 
@@ -7,6 +8,7 @@ std::span<const Family> families() {
     static const std::vector<Family> table{
         evrd::family(),
         belpic::family(),
+        sis::family(),
     };
     return table;
 }
