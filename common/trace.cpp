@@ -75,7 +75,9 @@ std::string masked_command(ByteView command, Masking masking) {
 std::string masked_response(const Exchange& exchange, Masking masking) {
     const ByteView response = exchange.response;
     const bool is_file_control = exchange.command.size() > 1 && exchange.command[1] == ins::select;
-    if (masking == Masking::secrets || is_file_control || response.size() <= 2) {
+    // An old ACR38 repeats the code that is presented to a memory card.
+    const bool echoes_secret = exchange.command.size() > 1 && carries_secret(exchange.command[1]);
+    if ((masking == Masking::secrets && !echoes_secret) || is_file_control || response.size() <= 2) {
         return to_hex(response);
     }
     return mask(response.size() - 2) + to_hex(response.last(2));
