@@ -11,6 +11,10 @@ std::unique_ptr<Command> make_pki_init_command();
 std::unique_ptr<Command> make_read_command();
 std::unique_ptr<Command> make_test_card_command();
 std::unique_ptr<Command> make_report_command();
+std::unique_ptr<Command> make_explain_command();
+std::unique_ptr<Command> make_idgetter_command();
+std::unique_ptr<Command> make_idgetter_check_command();
+std::unique_ptr<Command> make_apdu_command();
 
 std::span<const CommandEntry> commands() {
     static const std::vector<CommandEntry> table{
@@ -20,6 +24,10 @@ std::span<const CommandEntry> commands() {
         {"read", "Read a card and verify it", make_read_command},
         {"test-card", "Test a card against its specification", make_test_card_command},
         {"report", "Merge the JSON reports of shards, or turn one into another format", make_report_command},
+        {"explain", "Name the commands, files and status words in a trace or a log", make_explain_command},
+        {"idgetter", "Act as an IDGetter access-control reader on a serial line", make_idgetter_command},
+        {"idgetter check", "Judge a capture of what an IDGetter sent", make_idgetter_check_command},
+        {"apdu", "Send commands to a card, and explain its answers", make_apdu_command},
     };
     return table;
 }

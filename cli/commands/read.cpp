@@ -4,6 +4,7 @@
 #include "cli/card_arguments.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/idgetter_arguments.h"
 #include "cli/pin_input.h"
 #include "cli/progress.h"
 #include "reader/output/formats.h"
@@ -33,6 +34,7 @@ public:
         for (const reader::OutputFormat& format : reader::output_formats()) {
             formats.emplace_back(format.name);
         }
+        std::ranges::copy(idgetter_format_names(), std::back_inserter(formats));
         card_.declare(arguments);
         arguments.option("--replay TRACE", replay_, "Read from a trace instead of a card");
         arguments.option("--trust PATH", trust_, "Roots, links and CRLs: a file or a folder (else $CARDRIG_TRUST_DIR)");
@@ -51,13 +53,14 @@ public:
         arguments.example("cardrig read --reader ACR39 --wait --trust roots/", "Read a real card once it is inserted");
         arguments.example("cardrig read --card belpic-1.8 --format html > card.html", "One page, with the photo");
         arguments.example("cardrig read --replay card.trace --trust csca.pem --at 2014-01-01", "Verify a recording");
+        idgetter_.declare(arguments);
     }
 
     Result<int> run() override {
         TRY(prepare());
         Result<int> status =
             replay_ ? read_replay() : card_.with_card([this](const OpenCard& card) { return read(card); });
-        if (status || status.error().kind != ErrorKind::communication) {
+        if (status || status.error().kind != ErrorKind::communication || idgetter_format(format_)) {
             return status;
         }
         return present(reader::failed_reading(status.error()));
@@ -69,6 +72,7 @@ private:
         if (pin_file_ && !pin_test_) {
             return bad_input("arguments.invalid", "--pin-file needs --pin-test");
         }
+        TRY(idgetter_.check(format_, photo_ || pin_test_ || require_crl_ || !trust_.empty()));
         options_.now = TRY(card_.issue.now());
         options_.random = make_random_source(card_.issue.seed);
         options_.require_crl = require_crl_;
@@ -105,6 +109,10 @@ private:
     }
 
     Result<int> read(const OpenCard& card) {
+        if (const auto format = idgetter_format(format_)) {
+            return idgetter_.print_frame(card.channel, *format,
+                                         {.overwrite = card_.force, .owner_only = !card.in_process});
+        }
         TRY(options_.trust.add_files(card.trust));
         if (card_.issue.seed && !card.in_process) {
             print_notice("--seed makes the challenge predictable, so a recording could pass for the chip");
@@ -154,6 +162,7 @@ private:
     }
 
     CardArguments card_;
+    IdgetterArguments idgetter_;
     std::optional<std::string> replay_;
     std::vector<std::string> trust_;
     std::string procedure_;
