@@ -6,6 +6,11 @@ namespace cardrig::cli {
 
 // Each is defined in the file of its name under commands/.
 std::unique_ptr<Command> make_list_command();
+std::unique_ptr<Command> make_run_command();
+std::unique_ptr<Command> make_insert_command();
+std::unique_ptr<Command> make_remove_command();
+std::unique_ptr<Command> make_serve_command();
+std::unique_ptr<Command> make_doctor_command();
 std::unique_ptr<Command> make_export_command();
 std::unique_ptr<Command> make_pki_init_command();
 std::unique_ptr<Command> make_read_command();
@@ -19,6 +24,11 @@ std::unique_ptr<Command> make_apdu_command();
 std::span<const CommandEntry> commands() {
     static const std::vector<CommandEntry> table{
         {"list", "Name and describe the built-in profiles", make_list_command},
+        {"run", "Run a command with private readers that hold these cards", make_run_command},
+        {"insert", "Put a card into a reader of 'run' or 'serve'", make_insert_command},
+        {"remove", "Take the card out of a reader of 'run' or 'serve'", make_remove_command},
+        {"serve", "Put a card into the system's vpcd reader until stopped", make_serve_command},
+        {"doctor", "Say what works on this machine, and how to mend the rest", make_doctor_command},
         {"export", "Write a card's files, roots and CRLs to a folder", make_export_command},
         {"pki init", "Make a private test PKI, for --pki", make_pki_init_command},
         {"read", "Read a card and verify it", make_read_command},

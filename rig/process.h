@@ -9,7 +9,7 @@
 
 namespace cardrig::rig {
 
-/// Variables that are set for a command, on top of this process's own.
+/// Variables that are set for a command, on top of this process's own. An empty value unsets one.
 using Environment = std::map<std::string, std::string>;
 
 struct Launch {

@@ -1,0 +1,63 @@
+#include "rig/readers/bank.h"
+
+namespace cardrig::rig {
+namespace {
+
+/// This process may have no way to ask that pcscd, so what it has seen is told from what vpcd sends.
+class JoinedVpcdBank final : public ReaderBank {
+    using Link = emulator::vpcd::Link;
+
+public:
+    JoinedVpcdBank(emulator::vpcd::Endpoint endpoint, ExchangeObserver observer, LinkObserver on_state)
+        : endpoint_(std::move(endpoint)),
+          observers_{[observer = std::move(observer)](const Exchange& exchange) { observer(0, exchange); },
+                     std::move(on_state)} {}
+
+    [[nodiscard]] Environment environment() const override { return {}; }
+
+    void insert(std::size_t /*reader*/, std::unique_ptr<emulator::Card> card) override {
+        link_ = std::make_unique<Link>(endpoint_, std::move(card), observers_);
+    }
+
+    Status await_card(std::size_t /*reader*/) override {
+        constexpr std::chrono::seconds time_for_pcscd_to_start{2};
+        if (!link_->await(Link::State::connected, time_for_pcscd_to_start)) {
+            return communication_failure("vpcd.unreachable",
+                                         "no vpcd takes a card at {}; install vsmartcard-vpcd and restart pcscd, or "
+                                         "use 'cardrig run', which needs neither",
+                                         endpoint_.text());
+        }
+        if (std::exchange(joined_, true) && !link_->await(Link::State::seen, pcscd_patience)) {
+            return not_polled();
+        }
+        return {};
+    }
+
+    Status remove(std::size_t /*reader*/) override {
+        const bool had_card = std::exchange(link_, nullptr) != nullptr;
+        if (had_card && !emulator::vpcd::await_empty_poll(endpoint_, pcscd_patience)) {
+            return not_polled();
+        }
+        return {};
+    }
+
+private:
+    [[nodiscard]] Failure not_polled() const {
+        return communication_failure("vpcd.not-seen", "pcscd has not seen the change; is another card connected to {}?",
+                                     endpoint_.text());
+    }
+
+    emulator::vpcd::Endpoint endpoint_;
+    Link::Observers observers_;
+    std::unique_ptr<Link> link_;
+    bool joined_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<ReaderBank> join_vpcd_bank(emulator::vpcd::Endpoint endpoint, ExchangeObserver observer,
+                                           LinkObserver on_state) {
+    return std::make_unique<JoinedVpcdBank>(std::move(endpoint), std::move(observer), std::move(on_state));
+}
+
+}  // namespace cardrig::rig
