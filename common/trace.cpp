@@ -18,6 +18,11 @@ bool carries_secret(Byte instruction) {
     return even == ins::verify || even == ins::change_reference_data || even == ins::reset_retry_counter;
 }
 
+bool writes_data(Byte instruction) {
+    constexpr Byte write_binary = 0xD0;
+    return instruction == ins::update_binary || instruction == write_binary;
+}
+
 std::string mask(std::size_t size) {
     std::string text;
     text.assign(2 * size, 'X');
@@ -65,7 +70,7 @@ private:
 std::string masked_command(ByteView command, Masking masking) {
     const bool hides_data =
         command.size() > header_and_lc &&
-        (carries_secret(command[1]) || (masking == Masking::personal_data && command[1] == ins::update_binary));
+        (carries_secret(command[1]) || (masking == Masking::personal_data && writes_data(command[1])));
     if (!hides_data) {
         return to_hex(command);
     }
