@@ -165,7 +165,7 @@ std::span<const Function> general_functions() {
 
 const Function* find_function(std::string_view name) {
     for (const std::span<const Function> table : {general_functions(), evrd::signature_rules(), evrd::data_rules(),
-                                                  belpic::signature_rules(), belpic::data_rules()}) {
+                                                  belpic::signature_rules(), belpic::data_rules(), sis::data_rules()}) {
         if (const auto found = std::ranges::find(table, name, &Function::name); found != table.end()) {
             return &*found;
         }

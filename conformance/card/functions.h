@@ -48,4 +48,8 @@ std::span<const Function> signature_rules();
 std::span<const Function> data_rules();
 }  // namespace belpic
 
+namespace sis {
+std::span<const Function> data_rules();
+}  // namespace sis
+
 }  // namespace cardrig::conformance
