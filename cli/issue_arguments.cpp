@@ -24,8 +24,12 @@ Result<emulator::IssueOptions> IssueArguments::options() const {
     return emulator::IssueOptions{TRY(now()), pki};
 }
 
+Result<emulator::Profile> IssueArguments::load(const std::string& reference) const {
+    return emulator::load_profile(reference, overrides);
+}
+
 Result<emulator::IssuedCard> IssueArguments::issue(const std::string& reference) const {
-    const emulator::Profile profile = TRY(emulator::load_profile(reference, overrides));
+    const emulator::Profile profile = TRY(load(reference));
     return emulator::issue(profile, TRY(options()));
 }
 

@@ -19,6 +19,7 @@ struct IssueArguments {
     [[nodiscard]] Result<Time> now() const;
     [[nodiscard]] Result<emulator::IssueOptions> options() const;
     /// `reference` is a built-in name or a path.
+    [[nodiscard]] Result<emulator::Profile> load(const std::string& reference) const;
     [[nodiscard]] Result<emulator::IssuedCard> issue(const std::string& reference) const;
     [[nodiscard]] std::unique_ptr<emulator::Card> make_card(const emulator::IssuedCard& issued) const;
 };

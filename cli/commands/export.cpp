@@ -17,12 +17,18 @@ public:
     }
 
     Result<int> run() override {
-        const emulator::IssuedCard card = TRY(issue_.issue(profile_));
+        const emulator::Profile profile = TRY(issue_.load(profile_));
+        const emulator::IssueOptions options = TRY(issue_.options());
+        const emulator::IssuedCard card = TRY(emulator::issue(profile, options));
         std::vector<NamedFile> files = emulator::files_of(card);
         for (const NamedFile& file : card.trust) {
             files.push_back({"trust" / file.name, file.content});
         }
-        TRY(write_files(folder_, files, {.overwrite = force_}));
+        for (const NamedFile& file : TRY(emulator::issue_roles(profile, options))) {
+            files.push_back({"roles" / file.name, file.content});
+        }
+        // The keys under roles/ are secret if they come from a private PKI.
+        TRY(write_files(folder_, files, {.overwrite = force_, .owner_only = options.pki.has_value()}));
         for (const NamedFile& file : files) {
             print(printable((folder_ / file.name).string()) + "\n");
         }

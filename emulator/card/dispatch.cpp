@@ -1,6 +1,15 @@
 #include "emulator/card/dispatch.h"
 
 namespace cardrig::emulator {
+namespace {
+
+// ISO 7816-4 5.1.1.
+constexpr unsigned chaining_bit = 0x10;
+constexpr unsigned channel_bits = 0x03;
+
+constexpr std::size_t max_chained_data = 4096;
+
+}  // namespace
 
 Dispatcher::Dispatcher(std::shared_ptr<const CardImage> image, const std::vector<Instruction>& instructions)
     : image_(std::move(image)), blocked_(image_->settings["blocked"].flag()) {
@@ -12,8 +21,14 @@ Dispatcher::Dispatcher(std::shared_ptr<const CardImage> image, const std::vector
     }
 }
 
+void Dispatcher::reset() {
+    chain_.reset();
+    reset_chip();
+}
+
 Reply Dispatcher::process(ByteView command) {
     begin_command();
+    std::optional<CommandApdu> earlier_parts = std::exchange(chain_, std::nullopt);
     if (command.size() < 4) {
         return {image_->status_words.respond("any", Condition::wrong_length)};
     }
@@ -21,31 +36,38 @@ Reply Dispatcher::process(ByteView command) {
         return each.instruction.ins == command[1] && each.instruction.p1.value_or(command[2]) == command[2];
     });
     const Enabled* match = found == enabled_.end() ? nullptr : &*found;
-    return {
-        image_->status_words.respond(match == nullptr ? "any" : match->instruction.name, outcome_of(command, match))};
+    Outcome outcome = outcome_of(command, match, std::move(earlier_parts));
+    return {image_->status_words.respond(match == nullptr ? "any" : match->instruction.name, std::move(outcome))};
 }
 
 bool Dispatcher::knows_class(Byte cla) const {
     return std::ranges::any_of(enabled_, [cla](const Enabled& each) { return each.instruction.cla == cla; });
 }
 
-Outcome Dispatcher::outcome_of(ByteView command, const Enabled* match) {
-    const Byte cla = command[0];
+Outcome Dispatcher::outcome_of(ByteView command, const Enabled* match, std::optional<CommandApdu> earlier_parts) {
     if (blocked_) {
         return Condition::card_blocked;
     }
+    const bool more_follows = match != nullptr && match->instruction.chains && (command[0] & chaining_bit) != 0;
+    const Byte cla = more_follows ? low_byte(command[0] ^ chaining_bit) : command[0];
     if (!knows_class(cla)) {
-        // ISO 7816-4 5.1.1: the two lowest bits number the logical channel.
-        return knows_class(cla & 0xFCU) ? Condition::logical_channel : Condition::wrong_class;
+        return knows_class(low_byte(cla & ~channel_bits)) ? Condition::logical_channel : Condition::wrong_class;
     }
-    if (match == nullptr) {
-        return Condition::unknown_instruction;
+    if (match == nullptr || match->instruction.cla != cla) {
+        return match == nullptr ? Condition::unknown_instruction : Condition::wrong_class;
     }
-    if (match->instruction.cla != cla) {
-        return Condition::wrong_class;
+    Result<CommandApdu> parsed = CommandApdu::parse(command);
+    if (parsed && earlier_parts && earlier_parts->ins == parsed->ins && earlier_parts->p1p2() == parsed->p1p2()) {
+        parsed->data = concat({earlier_parts->data, parsed->data});
     }
-    const Result<CommandApdu> parsed = CommandApdu::parse(command);
-    return parsed ? execute(match->index, *parsed) : Condition::wrong_length;
+    if (!parsed || parsed->data.size() > max_chained_data) {
+        return Condition::wrong_length;
+    }
+    if (more_follows) {
+        chain_ = std::move(*parsed);
+        return Condition::success;
+    }
+    return execute(match->index, *parsed);
 }
 
 }  // namespace cardrig::emulator

@@ -14,17 +14,20 @@ struct Instruction {
     Byte cla;
     Byte ins;
     std::optional<Byte> p1;  ///< Where it tells two commands apart. The first match wins.
+    bool chains = false;     ///< Takes its data in parts (ISO 7816-4 5.1.1.1).
 };
 
 /// The part of ISO 7816-4 that all our cards share: class, instruction and length checks, and status words.
 class Dispatcher : public Card {
 public:
     [[nodiscard]] Bytes atr() const override { return image_->settings["atr"].hex(); }
+    void reset() override;
     Reply process(ByteView command) override;
 
 protected:
     Dispatcher(std::shared_ptr<const CardImage> image, const std::vector<Instruction>& instructions);
 
+    virtual void reset_chip() = 0;
     /// For every command, known or not.
     virtual void begin_command() = 0;
     /// `index` counts in the instructions that the constructor got.
@@ -37,11 +40,12 @@ private:
     };
 
     [[nodiscard]] bool knows_class(Byte cla) const;
-    Outcome outcome_of(ByteView command, const Enabled* match);
+    Outcome outcome_of(ByteView command, const Enabled* match, std::optional<CommandApdu> earlier_parts);
 
     std::shared_ptr<const CardImage> image_;
     std::vector<Enabled> enabled_;
     bool blocked_;
+    std::optional<CommandApdu> chain_;
 };
 
 template <typename Chip>
@@ -68,8 +72,6 @@ public:
                 std::span<const Handler<Chip>> handlers)
         : Dispatcher(image, instructions_of(handlers)), handlers_(handlers), chip_(*image, std::move(random)) {}
 
-    void reset() override { chip_.reset(); }
-
 private:
     static std::vector<Instruction> instructions_of(std::span<const Handler<Chip>> handlers) {
         std::vector<Instruction> instructions(handlers.size());
@@ -77,6 +79,7 @@ private:
         return instructions;
     }
 
+    void reset_chip() override { chip_.reset(); }
     void begin_command() override { chip_.begin_command(); }
     Outcome execute(std::size_t index, const CommandApdu& command) override {
         return handlers_[index].run(chip_, command);

@@ -54,6 +54,10 @@ Result<IssuedCard> issue(const Profile& profile, const IssueOptions& options) {
                       std::move(trust)};
 }
 
+Result<std::vector<NamedFile>> issue_roles(const Profile& profile, const IssueOptions& options) {
+    return TRY(Issuance::begin(profile, options)).pki().role_files();
+}
+
 std::vector<NamedFile> files_of(const IssuedCard& card) {
     std::vector<NamedFile> files;
     for (const auto& [id, file] : card.image->files) {

@@ -29,6 +29,9 @@ struct IssuedCard {
 /// Encodes and signs the card's files, and applies the profile's faults. Every error is bad input. Thread-safe.
 Result<IssuedCard> issue(const Profile& profile, const IssueOptions& options);
 
+/// The certificates and private keys with which a terminal gains a role on this card. Empty if it has no roles.
+Result<std::vector<NamedFile>> issue_roles(const Profile& profile, const IssueOptions& options);
+
 /// The card's elementary files, each named by its identifier, as in `D001.bin`.
 std::vector<NamedFile> files_of(const IssuedCard& card);
 

@@ -20,7 +20,8 @@ Shape certificate_shape() {
         {"extensions", Shape::dictionary(Shape::text(), Shape::text()), "In the syntax of OpenSSL's x509v3_config"},
         {"signed_with", Shape::text(), "A key that signs in place of the issuer's, which forges the certificate"},
         {"revoked", Shape::flag(), "Whether the issuer's CRLs list it"},
-        {"publish", Shape::one_of({"root", "link", "never"}), "Whether it goes into the trust folder, and as what"},
+        {"publish", Shape::one_of({"root", "link", "role", "never"}),
+         "A root or link goes into the trust folder; a role is exported"},
     });
 }
 

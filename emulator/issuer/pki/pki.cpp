@@ -26,11 +26,17 @@ Bytes derived_serial(ByteView fingerprint) {
     return serial;
 }
 
-/// The digest keeps apart the files of two cards that share a trust folder.
-std::string trust_file_name(std::string name, ByteView fingerprint, std::string_view extension) {
+std::string safe_file_name(const std::string& name) {
+    constexpr std::size_t longest = 64;
+    std::string safe = name.substr(0, longest);
     std::ranges::replace_if(
-        name, [](unsigned char letter) { return std::isalnum(letter) == 0; }, '-');
-    return fmt::format("{:.64}-{}.{}", name, to_lower(to_hex(fingerprint.first(4))), extension);
+        safe, [](unsigned char letter) { return std::isalnum(letter) == 0; }, '-');
+    return safe;
+}
+
+/// The digest keeps apart the files of two cards that share a trust folder.
+std::string trust_file_name(const std::string& name, ByteView fingerprint, std::string_view extension) {
+    return fmt::format("{}-{}.{}", safe_file_name(name), to_lower(to_hex(fingerprint.first(4))), extension);
 }
 
 Node with_key_identifiers(const Node& extensions) {
@@ -104,7 +110,7 @@ Result<std::vector<NamedFile>> Pki::trust_files() {
     }
     std::vector<NamedFile> files;
     for (const Node::Entry& entry : settings_["certificates"].entries()) {
-        if (const std::string role = entry.value["publish"].text_or("never"); role != "never") {
+        if (const std::string& role = entry.value["publish"].text(); role == "root" || role == "link") {
             const Credential published = TRY(credential(Node::scalar(entry.key, entry.key_origin)));
             files.push_back(
                 {Path{role == "link" ? "links" : ""} / trust_file_name(entry.key, published.fingerprint, "pem"),
@@ -114,6 +120,18 @@ Result<std::vector<NamedFile>> Pki::trust_files() {
     for (const Node::Entry& entry : settings_["crls"].entries()) {
         if (entry.value) {
             files.push_back(TRY(make_crl_file(entry.key, entry.value)));
+        }
+    }
+    return files;
+}
+
+Result<std::vector<NamedFile>> Pki::role_files() {
+    std::vector<NamedFile> files;
+    for (const Node::Entry& entry : settings_["certificates"].entries()) {
+        if (entry.value["publish"].text() == "role") {
+            const Credential role = TRY(credential(Node::scalar(entry.key, entry.key_origin)));
+            files.push_back({safe_file_name(entry.key) + ".der", role.certificate.der()});
+            files.push_back({safe_file_name(entry.key) + ".key", to_bytes(role.signer.key.pem())});
         }
     }
     return files;

@@ -29,6 +29,8 @@ public:
     Result<Credential> credential(const yaml::Node& name);
     /// The published roots and links, and the CRLs.
     Result<std::vector<NamedFile>> trust_files();
+    /// Each role certificate as `NAME.der`, with its private key as `NAME.key`.
+    Result<std::vector<NamedFile>> role_files();
 
 private:
     Result<Credential> make_credential(const std::string& name, const yaml::Node& entry);

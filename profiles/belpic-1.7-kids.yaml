@@ -1,0 +1,7 @@
+format: 1
+extends: belpic-1.7
+description: Belgian Kids-ID, applet 1.7, with an authentication certificate only
+document: {type: 6, valid_until: +2y}
+holder: {given_names: Finn, third_initial: '', birth_date: -8y, sex: M}
+pki:
+  certificates: {signature: ~}

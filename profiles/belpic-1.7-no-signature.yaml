@@ -1,0 +1,5 @@
+format: 1
+extends: belpic-1.7
+description: Belgian eID, applet 1.7, without a signature certificate
+pki:
+  certificates: {signature: ~}
