@@ -22,10 +22,7 @@ public:
     Status await_card(std::size_t /*reader*/) override {
         constexpr std::chrono::seconds time_for_pcscd_to_start{2};
         if (!link_->await(Link::State::connected, time_for_pcscd_to_start)) {
-            return communication_failure("vpcd.unreachable",
-                                         "no vpcd takes a card at {}; install vsmartcard-vpcd and restart pcscd, or "
-                                         "use 'cardrig run', which needs neither",
-                                         endpoint_.text());
+            return unreachable();
         }
         if (std::exchange(joined_, true) && !link_->await(Link::State::seen, pcscd_patience)) {
             return not_polled();
@@ -34,6 +31,9 @@ public:
     }
 
     Status remove(std::size_t /*reader*/) override {
+        if (!std::exchange(joined_, true) && !endpoint_.connect(endpoint_.open_socket().get())) {
+            return unreachable();
+        }
         const bool had_card = std::exchange(link_, nullptr) != nullptr;
         if (had_card && !emulator::vpcd::await_empty_poll(endpoint_, pcscd_patience)) {
             return not_polled();
@@ -42,6 +42,13 @@ public:
     }
 
 private:
+    [[nodiscard]] Failure unreachable() const {
+        return communication_failure("vpcd.unreachable",
+                                     "no vpcd takes a card at {}; install vsmartcard-vpcd and restart pcscd, or use "
+                                     "'cardrig run', which needs neither",
+                                     endpoint_.text());
+    }
+
     [[nodiscard]] Failure not_polled() const {
         return communication_failure("vpcd.not-seen", "pcscd has not seen the change; is another card connected to {}?",
                                      endpoint_.text());

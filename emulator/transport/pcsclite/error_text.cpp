@@ -34,6 +34,7 @@ constexpr std::array error_texts{
     ErrorText{SCARD_E_INVALID_VALUE, "Invalid value given."},
     ErrorText{SCARD_E_SYSTEM_CANCELLED, "System cancelled."},
     ErrorText{SCARD_F_COMM_ERROR, "RPC transport error."},
+    ErrorText{SCARD_F_UNKNOWN_ERROR, "Unknown error."},
     ErrorText{SCARD_E_INVALID_ATR, "Invalid ATR."},
     ErrorText{SCARD_E_NOT_TRANSACTED, "Transaction failed."},
     ErrorText{SCARD_E_READER_UNAVAILABLE, "Reader is unavailable."},
