@@ -11,6 +11,7 @@ namespace {
 
 constexpr std::string_view opensc_command = "Outgoing APDU";
 constexpr std::string_view opensc_answer = "Incoming APDU";
+constexpr std::string_view opensc_atr = "try to match card with ATR";
 constexpr std::size_t bytes_in_dump_line = 16;
 
 /// What follows `label` where that starts a word, up to any colour code.
@@ -60,10 +61,11 @@ private:
         return {};
     }
 
-    /// `Outgoing APDU (5 bytes):` or, before 0.17, `Outgoing APDU data [    5 bytes] ===`, and then a hex dump.
+    /// `Outgoing APDU (5 bytes):` or, from old versions, `Outgoing APDU data [    5 bytes] ===`, and then a hex dump.
     Status take_opensc_line(std::string_view text) {
         const auto command = after_label(text, opensc_command);
-        const std::string_view heading = command.value_or(after_label(text, opensc_answer).value_or(""));
+        const auto atr = after_label(text, opensc_atr);
+        const std::string_view heading = command.value_or(atr.value_or(after_label(text, opensc_answer).value_or("")));
         const std::size_t open = heading.find_first_of("([");
         const std::size_t close = heading.find(" bytes");
         if (open >= close || close == std::string_view::npos) {
@@ -75,7 +77,12 @@ private:
             return bad_input("trace.syntax", "OpenSC's heading gives no number of bytes");
         }
         const std::size_t first_line = line_;
-        take_apdu(command.has_value(), TRY(take_dump(static_cast<std::size_t>(size))), first_line);
+        Bytes bytes = TRY(take_dump(static_cast<std::size_t>(size)));
+        if (atr) {
+            take_atr(to_hex(bytes));
+        } else {
+            take_apdu(command.has_value(), std::move(bytes), first_line);
+        }
         return {};
     }
 

@@ -64,6 +64,11 @@ Result<std::string> derived_national_number(const Issuance& issuance) {
 }
 
 Result<Bytes> encode_field(const Issuance& issuance, FieldKind kind, const yaml::Node& value) {
+    // An eID profile writes a number with wrong check digits this way, so one setting serves both cards.
+    if (const yaml::Node& digits = value["text"]; digits && kind == FieldKind::national_number) {
+        const Result<std::string> number = national_number::parse(digits.text());
+        return number ? parse_hex("0" + *number) : digits.error(number.error().reason, number.error().message);
+    }
     if (value.is_map()) {
         return read_content(value);
     }
