@@ -16,7 +16,7 @@ void check_rrn_signature(const std::string& name, ByteView message, ByteView sig
     if (without_trailing_zeros(signature).empty()) {
         checks.add({id, if_wrong, name + ".no-signature", "the " + name + " is not signed"});
     } else if (const auto scheme = rrn ? verify_bare_signature(rrn->public_key(), message, signature) : std::nullopt) {
-        checks.pass(id, "signed by the signer, in " + describe(*scheme));
+        checks.pass(id, "the signature verifies: " + describe(*scheme));
     } else {
         checks.add(
             {id, if_wrong, name + ".bad-signature", "the " + name + " is not the one that was signed for this card"});

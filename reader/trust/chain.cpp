@@ -27,6 +27,13 @@ bool is_self_signed(const Certificate& certificate) {
     return names_as_issuer(certificate, certificate) && certificate.is_signed_by(certificate.public_key());
 }
 
+/// A root is trusted for being in the store, so its own signature only serves to tell it from a link.
+bool is_root(const TrustStore::Entry& entry) {
+    const Certificate& certificate = entry.certificate;
+    const bool has_key_ids = !certificate.authority_key_id().empty() && !certificate.subject_key_id().empty();
+    return !entry.link_only && (has_key_ids ? names_as_issuer(certificate, certificate) : is_self_signed(certificate));
+}
+
 bool has_same_name_and_key(const Certificate& left, const Certificate& right) {
     return X509_subject_name_cmp(left.handle(), right.handle()) == 0 && left.public_key() == right.public_key();
 }
@@ -71,7 +78,7 @@ private:
     Result<Certificates> through(const TrustStore::Entry& entry, const Certificate& certificate, bool is_link) {
         TRY(check_issued(certificate, entry.certificate, is_link ? "link" : role_));
         Certificates issuers;
-        if (entry.link_only || !is_self_signed(entry.certificate)) {
+        if (!is_root(entry)) {
             tried_links_.insert(&entry);
             issuers = TRY(issuers_of(entry.certificate, true));
         }

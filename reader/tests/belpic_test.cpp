@@ -1,0 +1,164 @@
+#include "reader/belpic/records.h"
+#include "reader/tests/virtual_cards.h"
+#include "testing/check.h"
+
+namespace cardrig::testing {
+
+BOOST_AUTO_TEST_SUITE(belpic_test)
+
+std::string fault(const std::string& one) {
+    return "faults: [" + one + "]";
+}
+
+std::string certificate(const std::string& name, const std::string& changes) {
+    return "pki: {certificates: {" + name + ": {" + changes + "}}}";
+}
+
+/// The answer to a VERIFY without data, which costs no try.
+std::string pin_state(const TestCard& card) {
+    return to_hex(must(card.channel->transmit("00200001"_hex)));
+}
+
+BOOST_AUTO_TEST_CASE(every_built_in_card_is_authentic) {
+    for (const std::string& name : emulator::builtin_profile_names()) {
+        if (name.starts_with("belpic")) {
+            BOOST_TEST_INFO_SCOPE(name);
+            const reader::Reading reading = TestCard{name}.read();
+            BOOST_TEST(outcome_of(reading) == "authentic");
+            BOOST_TEST(reading.chip_proved() == (reading.card.version == "1.8"));
+            BOOST_TEST(reason_in(reading, "pkcs15") == "pass");
+            BOOST_TEST(reason_in(reading, "signer.revocation") == "pass");
+            BOOST_TEST(starts_with(reading.photo, "FFD8"_hex));
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(changed_data_fails_one_check) {
+    expect_outcomes({
+        {"belpic-1.7", fault("flip_byte: {file: 4031, offset: -1}"), "rejected identity.bad-signature"},
+        {"belpic-1.8", fault("flip_byte: {file: 4031, offset: 1}"), "rejected identity.bad-signature"},
+        {"belpic-1.8", fault("flip_byte: {file: 4032, offset: 20}"), "rejected identity.bad-signature"},
+        {"belpic-1.7", fault("append: {file: 4031, hex: 07 01 58}"), "rejected identity.bad-signature"},
+        {"belpic-1.7", fault("replace: {file: 4032, hex: '00', repeat: 256}"), "rejected identity.no-signature"},
+        {"belpic-1.7", fault("flip_byte: {file: 4033, offset: 4}"), "rejected address.bad-signature"},
+        {"belpic-1.8", fault("copy_files: {files: [4033, 4034], from: {holder: {surname: Ander}}}"),
+         "rejected address.bad-signature"},
+        {"belpic-1.7", fault("flip_byte: {file: 4035, offset: 700}"), "rejected photo.hash-mismatch"},
+        {"belpic-1.7", fault("append: {file: 4031, hex: 07 01 58, when: before-signing}"),
+         "rejected identity.duplicate-tag"},
+        {"belpic-1.8", fault("append: {file: 4031, hex: 40 09 58, when: before-signing}"),
+         "rejected identity.truncated"},
+        {"belpic-1.7", "holder: {birth_place: ~}", "rejected identity.missing-field"},
+        {"belpic-1.7", "holder: {birth_place: {hex: C328}}", "rejected identity.invalid-text"},
+        {"belpic-1.7", "document: {valid_until: {text: 31.02.2030}}", "rejected identity.invalid-date"},
+        {"belpic-1.7", "document: {valid_until: -1d}", "unverified document.expired"},
+        {"belpic-1.7", "document: {valid_from: +1d}", "unverified document.not-yet-valid"},
+        {"belpic-1.7", "holder: {national_number: {text: '85031512300'}}", "unverified national-number.check-digits"},
+    });
+}
+
+BOOST_AUTO_TEST_CASE(only_the_register_may_sign) {
+    expect_outcomes({
+        {"belpic-1.7", certificate("root", "publish: never"), "unverified signer.unknown-root holder.unknown-root"},
+        {"belpic-1.7", certificate("rrn", "signed_with: spare-rsa-4096"), "rejected signer.bad-signature"},
+        {"belpic-1.7", certificate("rrn", "revoked: true"), "rejected signer.revoked"},
+        {"belpic-1.7", certificate("rrn", "valid_until: -1d"), "unverified signer.expired"},
+        {"belpic-1.7", certificate("rrn", "issuer: ca"), "rejected signer.not-rrn"},
+        {"belpic-1.7", certificate("rrn", "subject: {SN: RRN}"), "rejected signer.not-rrn"},
+        {"belpic-1.7", "signatures: {certificate: authentication}", "rejected signer.not-rrn"},
+        {"belpic-1.7", fault("remove_file: 503C"), "rejected signer.missing"},
+        {"belpic-1.8", certificate("signature", "revoked: true"), "rejected holder.revoked"},
+        {"belpic-1.8", certificate("ca", "revoked: true"), "rejected holder.revoked"},
+        {"belpic-1.8", certificate("ca", "signed_with: spare-p384"), "rejected holder.bad-signature"},
+        {"belpic-1.7", fault("copy_files: {files: [5038], from: {holder: {birth_date: 1950-01-02}}}"),
+         "rejected holder.other-person"},
+    });
+}
+
+BOOST_AUTO_TEST_CASE(a_copy_of_a_new_chip_is_rejected) {
+    expect_outcomes({
+        {"belpic-1.8", fault("chip_key: spare-p384"), "rejected chip.bad-signature"},
+        {"belpic-1.8", fault("chip_answer: replayed"), "rejected chip.bad-signature"},
+        {"belpic-1.8", fault("chip_key: none"), "rejected chip.refused"},
+        {"belpic-1.8", fault("remove_file: 4040"), "rejected basic-key.missing"},
+        {"belpic-1.8", fault("chip_key: spare-p384, copy_files: {files: [4040], from: {keys: {chip: spare-p384}}}"),
+         "rejected basic-key.hash-mismatch"},
+        {"belpic-1.8", "applet: {version: 1.7, card_data: F3 36 01 25 01 17 00 03 00 21 01 0F}",
+         "rejected chip.downgraded"},
+        {"belpic-1.8", "files: {3F00: {active: false}}", "error file.deactivated"},
+    });
+}
+
+BOOST_AUTO_TEST_CASE(unknown_tags_and_document_types_are_kept) {
+    const reader::Datum data =
+        TestCard{"belpic-1.8", "document: {type: 99}, holder: {birth_date: 1962}, extra_tags: {identity: {7A: new}}"}
+            .read()
+            .data;
+    BOOST_TEST(data.text("document.type") == "99");
+    BOOST_TEST(data.text("document.type_name") == "Unknown");
+    BOOST_TEST(data.text("holder.birth_date") == "1962");
+    BOOST_TEST(data.text("unknown.0.text") == "new");
+    BOOST_TEST(data.text("pkcs15.keys.1.reference") == "83");
+    BOOST_TEST(data.text("pkcs15.certificates.0.path") == "3F00DF005038");
+}
+
+BOOST_AUTO_TEST_CASE(birth_dates_in_every_written_form) {
+    for (const auto& [written, iso] : {std::pair{"15 MAAR 1985", "1985-03-15"},
+                                       {"15 AVR  1985", "1985-04-15"},
+                                       {"15.MÄR.1985", "1985-03-15"},
+                                       {"15.AUG. 1985", "1985-08-15"},
+                                       {"1 MEI 2001", "2001-05-01"},
+                                       {"31 OKT  1971", "1971-10-31"},
+                                       {"        1962", "1962"},
+                                       {"   JUIL 1962", "1962-07"},
+                                       {"30 FEV  1985", "date.impossible"},
+                                       {"15 XYZ 1985", "date.invalid"},
+                                       {"15 1985", "date.invalid"},
+                                       {"", "date.invalid"}}) {
+        const Result<std::string> date = reader::belpic::parse_birth_date(written);
+        BOOST_TEST(date.value_or(reason_of(date)) == iso);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_length_adds_up_while_its_bytes_are_ff) {
+    const auto records =
+        must(reader::belpic::parse_records(concat({"07 FF 2D"_hex, Bytes(300, 'x'), "08 00 0000"_hex}), "id"));
+    BOOST_TEST_REQUIRE(records.size() == 2U);
+    BOOST_TEST(records[0].value.size() == 300U);
+}
+
+BOOST_AUTO_TEST_CASE(the_pin_test_proves_the_chip_and_logs_off) {
+    for (const char* profile : {"belpic-1.7", "belpic-1.8"}) {
+        TestCard card{profile};
+        card.options.pin = "1234";
+        const reader::Reading reading = card.read();
+        BOOST_TEST(reason_in(reading, "pin-test") == "pass");
+        BOOST_TEST(reading.chip_proved());
+        BOOST_TEST(pin_state(card) == "63C3");
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_pin_costs_one_try_at_most) {
+    for (const auto& [changes, outcome, state] :
+         {std::tuple{"", "unverified pin.wrong", "63C2"},
+          {"pin: {tries_left: 0}", "unverified pin.blocked", "6983"},
+          {"faults: [wire: {command: '0020', event: reset}]", "error pin.interrupted", "63C3"},
+          {"faults: [flip_byte: {file: 4035, offset: 9}]", "rejected photo.hash-mismatch", "63C3"}}) {
+        TestCard card{"belpic-1.7", changes};
+        card.options.pin = "9999";
+        BOOST_TEST(outcome_of(card.read()) == outcome);
+        BOOST_TEST(pin_state(card) == state);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_pin_test_needs_the_certificates_key) {
+    TestCard card{"belpic-1.7", fault("copy_files: {files: [5038], from: {keys: {authentication: spare-rsa-2048}}}")};
+    card.options.pin = "1234";
+    BOOST_TEST(outcome_of(card.read()) == "rejected pin-test.bad-signature");
+    card.options.pin = "12a4";
+    BOOST_TEST(reason_of(reader::read_card(*card.channel, card.options)) == "pin.malformed");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace cardrig::testing
