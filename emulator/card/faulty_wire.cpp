@@ -63,7 +63,7 @@ Reply FaultyWire::process(ByteView command) {
     if (fault->event == Reply::Event::reset) {
         reset();
     } else if (fault->event == Reply::Event::answer) {
-        reply.response = fault->answer ? *fault->answer : resized(inner_->process(command).response, fault->resize);
+        reply.response = resized(fault->answer ? *fault->answer : inner_->process(command).response, fault->resize);
     }
     return reply;
 }
