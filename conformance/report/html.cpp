@@ -7,6 +7,7 @@
 #include "common/text/unicode.h"
 #include "conformance/report/formats.h"
 #include "conformance/report/summary.h"
+#include "reader/explain/explain.h"
 
 namespace cardrig::conformance {
 namespace {
@@ -40,25 +41,22 @@ PageObject page_summary(const char* heading, const char* key, const std::vector<
     return {{"heading", heading}, {"key", key}, {"has_rows", !rows.empty()}, {"rows", rows}};
 }
 
-std::string explained_trace(const Trace& trace, Masking masking) {
-    return trace.exchanges.empty() ? "" : format_trace(trace, masking);
-}
-
 PageObject page_case(const CaseResult& result, Masking masking) {
-    return {{"id", page_text(result.id)},
-            {"verdict", is_known_failure(result) ? "known" : name_of(result.verdict)},
-            {"title", page_text(result.title)},
-            {"capability", page_text(result.capability)},
-            {"reference", page_text(result.reference)},
-            {"detail", page_text(result.detail)},
-            {"expected", page_text(result.expected)},
-            {"seen", page_text(result.seen)},
-            {"known_failure", page_text(result.known_failure)},
-            {"mended", is_mended(result)},
-            {"output", page_text(result.output)},
-            {"reproduce", page_text(result.reproduce)},
-            {"exchanges", page_count(result.trace.exchanges.size())},
-            {"trace", page_text(explained_trace(result.trace, masking))}};
+    return {
+        {"id", page_text(result.id)},
+        {"verdict", is_known_failure(result) ? "known" : name_of(result.verdict)},
+        {"title", page_text(result.title)},
+        {"capability", page_text(result.capability)},
+        {"reference", page_text(result.reference)},
+        {"detail", page_text(result.detail)},
+        {"expected", page_text(result.expected)},
+        {"seen", page_text(result.seen)},
+        {"known_failure", page_text(result.known_failure)},
+        {"mended", is_mended(result)},
+        {"output", page_text(result.output)},
+        {"reproduce", page_text(result.reproduce)},
+        {"exchanges", page_count(result.trace.exchanges.size())},
+        {"trace", page_text(result.trace.exchanges.empty() ? "" : reader::format_explained(result.trace, masking))}};
 }
 
 PageObject page_of(const Run& run) {
