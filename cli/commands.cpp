@@ -14,6 +14,7 @@ std::unique_ptr<Command> make_doctor_command();
 std::unique_ptr<Command> make_export_command();
 std::unique_ptr<Command> make_pki_init_command();
 std::unique_ptr<Command> make_read_command();
+std::unique_ptr<Command> make_test_reader_command();
 std::unique_ptr<Command> make_test_card_command();
 std::unique_ptr<Command> make_report_command();
 std::unique_ptr<Command> make_explain_command();
@@ -32,6 +33,7 @@ std::span<const CommandEntry> commands() {
         {"export", "Write a card's files, roots and CRLs to a folder", make_export_command},
         {"pki init", "Make a private test PKI, for --pki", make_pki_init_command},
         {"read", "Read a card and verify it", make_read_command},
+        {"test-reader", "Run a reader program against valid, forged and misbehaving cards", make_test_reader_command},
         {"test-card", "Test a card against its specification", make_test_card_command},
         {"report", "Merge the JSON reports of shards, or turn one into another format", make_report_command},
         {"explain", "Name the commands, files and status words in a trace or a log", make_explain_command},

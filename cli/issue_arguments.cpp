@@ -1,5 +1,7 @@
 #include "cli/issue_arguments.h"
 
+#include "conformance/reader/suite.h"
+
 namespace cardrig::cli {
 
 void IssueArguments::declare(Arguments& arguments) {
@@ -25,7 +27,8 @@ Result<emulator::IssueOptions> IssueArguments::options() const {
 }
 
 Result<emulator::Profile> IssueArguments::load(const std::string& reference) const {
-    return emulator::load_profile(reference, overrides);
+    return conformance::is_case_locator(reference) ? conformance::load_case_profile(reference, overrides)
+                                                   : emulator::load_profile(reference, overrides);
 }
 
 Result<emulator::IssuedCard> IssueArguments::issue(const std::string& reference) const {

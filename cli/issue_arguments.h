@@ -18,7 +18,7 @@ struct IssueArguments {
     /// `--at`, or else the clock.
     [[nodiscard]] Result<Time> now() const;
     [[nodiscard]] Result<emulator::IssueOptions> options() const;
-    /// `reference` is a built-in name or a path.
+    /// `reference` is a built-in name, a path, or `case:ID` for the card of a reader case.
     [[nodiscard]] Result<emulator::Profile> load(const std::string& reference) const;
     [[nodiscard]] Result<emulator::IssuedCard> issue(const std::string& reference) const;
     [[nodiscard]] std::unique_ptr<emulator::Card> make_card(const emulator::IssuedCard& issued) const;

@@ -40,9 +40,8 @@ public:
         if (!card_.profile) {
             return card_.with_card([&](const OpenCard& card) { return test(card, nullptr, reports); });
         }
-        const auto cards =
-            TRY(conformance::VirtualCards::create(TRY(emulator::load_profile(*card_.profile, card_.issue.overrides)),
-                                                  TRY(card_.issue.options()), card_.issue.seed));
+        const auto cards = TRY(conformance::VirtualCards::create(TRY(card_.issue.load(*card_.profile)),
+                                                                 TRY(card_.issue.options()), card_.issue.seed));
         return card_.with_trace({*cards, cards->profile().name, true},
                                 [&](const OpenCard& card) { return test(card, cards.get(), reports); });
     }

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <map>
+
+#include "common/apdu.h"
+#include "common/yaml/node.h"
+
+namespace cardrig::conformance {
+
+/// What a reader may claim to do, as adapters and cases write it.
+inline constexpr std::array reader_capabilities{"read", "verify-data", "verify-chain", "revocation", "verify-chip"};
+
+enum class Demand {
+    accept,
+    reject,
+    flag,
+    survive,
+    // The rest are judged from the trace, whatever the reader prints.
+    fresh_challenge,
+    needed_files,
+    no_side_effects,
+    well_formed_commands,
+};
+
+/// As cases write them, in the order of `Demand`.
+inline constexpr std::array demand_names{"accept",
+                                         "reject",
+                                         "flag",
+                                         "survive",
+                                         "fresh-challenge",
+                                         "needed-files",
+                                         "no-side-effects",
+                                         "well-formed-commands"};
+
+/// For each field, as in `holder.surname`, the values that are right.
+using ExpectedFields = std::map<std::string, std::vector<std::string>>;
+
+/// One card, and what a reader must do with it. What its base gives is already merged in.
+struct ReaderCase {
+    std::string id;
+    std::string family;
+    std::string title;
+    std::string reference;
+    std::string capability;
+    Demand demand = Demand::accept;
+    bool must = true;                  ///< Otherwise missing it is only a warning.
+    std::vector<std::string> reasons;  ///< Any of them is right; the first is the most exact.
+    std::vector<FileId> files;         ///< For `needed_files`.
+    std::string base;                  ///< The case whose valid card this one changes; may be empty.
+    yaml::Node profile;
+    ExpectedFields fields;
+    std::vector<std::string> own_fields;  ///< Those that do not come from the base.
+    std::string locator;                  ///< What names this card wherever a profile is asked for.
+};
+
+}  // namespace cardrig::conformance

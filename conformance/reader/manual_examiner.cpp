@@ -1,0 +1,135 @@
+#include <istream>
+#include <mutex>
+#include <ostream>
+
+#include "common/text/strings.h"
+#include "common/text/unicode.h"
+#include "conformance/reader/examiner.h"
+#include "conformance/reader/field_value.h"
+
+namespace cardrig::conformance {
+namespace {
+
+/// So that no case sees the roots and CRLs of the one before it.
+Status empty_folder(const Path& folder) {
+    std::error_code error;
+    for (const auto& entry : std::filesystem::directory_iterator{folder, error}) {
+        if (std::filesystem::remove_all(entry.path(), error); error) {
+            break;
+        }
+    }
+    if (error) {
+        return bad_input("file.unwritable", "cannot empty {}: {}", folder.string(), error.message());
+    }
+    return {};
+}
+
+class ManualExaminer final : public Examiner {
+public:
+    ManualExaminer(ExaminerOptions options, Date today, std::istream& answers, std::ostream& questions)
+        : options_(std::move(options)), today_(today), answers_(answers), questions_(questions) {}
+
+    Status start() {
+        rig::SessionOptions options{.via = options_.via};
+        options.cards.emplace_back();
+        options.on_exchange = [this](std::size_t /*reader*/, const Exchange& exchange) {
+            const std::scoped_lock lock{mutex_};
+            if (exchanges_.size() < max_observed_exchanges) {
+                exchanges_.push_back(exchange);
+            }
+        };
+        session_ = TRY(rig::Session::start(std::move(options)));
+        if (options_.command.empty()) {
+            questions_ << "Start the reader in another terminal, after these lines:\n";
+            for (const auto& [name, value] : session_->environment()) {
+                questions_ << fmt::format("  export {}={}\n", name, shell_quoted(value));
+            }
+            questions_ << "The roots and CRLs in CARDRIG_TRUST_DIR change with each card.\n";
+        }
+        return {};
+    }
+
+    Result<Observation> observe(const ReaderCase& entry, const emulator::IssuedCard& card) override {
+        std::unique_ptr<emulator::Card> chip = emulator::make_card(card.image, make_random_source(options_.seed));
+        Observation seen{.ending = "says the operator", .trace = {chip->atr()}};
+        TRY(empty_folder(session_->trust_directory()));
+        TRY(session_->insert(0, std::move(chip), card.trust));
+        // The case is not named, so that the operator reports what is shown and not what should be.
+        questions_ << fmt::format("\nCard {} is in the reader.\n", ++cards_shown_) << std::flush;
+        if (!options_.command.empty()) {
+            TRY(rig::run_attached({options_.command, session_->environment()}));
+        }
+        seen.claim = TRY(ask_claim());
+        if (seen.claim == Claim::accepted && (entry.demand == Demand::accept || entry.demand == Demand::survive)) {
+            seen.complaint = TRY(ask_about_fields(entry));
+        }
+        TRY(session_->remove(0));
+        const std::scoped_lock lock{mutex_};
+        seen.trace.exchanges = std::exchange(exchanges_, {});
+        return seen;
+    }
+
+private:
+    /// The position in `letters` of the answer.
+    Result<std::size_t> ask(std::string_view question, std::string_view letters) {
+        for (std::string line; questions_ << question << std::flush && std::getline(answers_, line);) {
+            const std::string answer = to_lower(trim(line));
+            if (answer == "q") {
+                break;
+            }
+            if (answer.size() == 1 && letters.find(answer) != std::string_view::npos) {
+                return letters.find(answer);
+            }
+        }
+        return bad_input("manual.stopped", "the operator stopped before this case");
+    }
+
+    Result<Claim> ask_claim() {
+        return static_cast<Claim>(
+            TRY(ask("What does the reader show?\n"
+                    "  a  the card, as good     u  a warning: not verified    r  a rejection\n"
+                    "  e  an error              c  it crashed                 h  it hangs\n"
+                    "Answer, or q to quit: ",
+                    "aurech")));
+    }
+
+    /// What the case itself changes, or else the holder's name.
+    Result<std::string> ask_about_fields(const ReaderCase& entry) {
+        std::string listed;
+        for (const std::string& key :
+             entry.own_fields.empty() ? std::vector<std::string>{"holder.surname"} : entry.own_fields) {
+            if (const auto found = entry.fields.find(key); found != entry.fields.end() && !found->second.empty()) {
+                const JudgedField& field = *reader_family(entry.family).field(key);
+                listed +=
+                    fmt::format("  {}: {}\n", key, printable(absolute_value(field, found->second.front(), today_)));
+            }
+        }
+        if (listed.empty()) {
+            return "";
+        }
+        questions_ << "The card holds:\n" << listed;
+        const bool right =
+            TRY(ask("Is all of this right, as far as the reader shows it? (y, n, or q to quit): ", "yn")) == 0;
+        return right ? "" : "the operator saw wrong data";
+    }
+
+    ExaminerOptions options_;
+    Date today_;
+    std::istream& answers_;
+    std::ostream& questions_;
+    std::size_t cards_shown_ = 0;
+    std::mutex mutex_;
+    std::vector<Exchange> exchanges_;
+    std::unique_ptr<rig::Session> session_;  ///< Last, because its threads use the members above.
+};
+
+}  // namespace
+
+Result<std::unique_ptr<Examiner>> make_manual_examiner(const ExaminerOptions& options, Date today,
+                                                       std::istream& answers, std::ostream& questions) {
+    auto examiner = std::make_unique<ManualExaminer>(options, today, answers, questions);
+    TRY(examiner->start());
+    return examiner;
+}
+
+}  // namespace cardrig::conformance
