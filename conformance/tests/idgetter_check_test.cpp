@@ -139,6 +139,11 @@ BOOST_AUTO_TEST_CASE(waveforms_are_judged_on_their_timing) {
         }
     });
     BOOST_TEST(faults_in(twice, {{example, example}}) == "");
+
+    // Two frames, between which the clock pauses and inverted data rests low.
+    device::Waveform resting = device::modulate(Format::magswipe, inverse + std::string(50, '1') + inverse);
+    resting.d0.erase(resting.d0.begin() + 80, resting.d0.begin() + 130);
+    BOOST_TEST(faults_in(device::to_vcd(resting), {{example, example}}) == "");
 }
 
 BOOST_AUTO_TEST_CASE(a_number_past_36_bits_needs_an_explicit_choice) {

@@ -30,12 +30,9 @@ bool looks_like_bits(std::string_view text) {
 }
 
 Recording from_waveform(const Waveform& waveform, std::optional<Format> format) {
-    const std::vector<Waveform> frames = split_frames(waveform);
-    Recording recording{format.value_or(format_of_length(frames.empty() ? 0 : frames.front().d0.size()))};
-    for (const Waveform& frame : frames) {
-        recording.frames.push_back(demodulate(recording.format, frame));
-    }
-    return recording;
+    const std::vector<Demodulated> clocked = demodulate(Format::magswipe, waveform);
+    const Format chosen = format.value_or(format_of_length(clocked.empty() ? 0 : clocked.front().bits.size()));
+    return {chosen, demodulate(chosen, waveform)};
 }
 
 Recording from_bit_lines(std::string_view text, std::optional<Format> format) {

@@ -35,31 +35,41 @@ void add_magswipe_bit(Waveform& waveform, Duration start, bool one) {
     }
 }
 
-Demodulated demodulate_wiegand(const Waveform& frame) {
-    Demodulated result;
-    for (const auto& [pulse, on_d1] : in_order_of_start(frame)) {
-        if (!result.pulses.empty() && pulse.start < result.pulses.back().end) {
-            result.bits.back() = '?';
-        } else {
-            result.bits += on_d1 ? '1' : '0';
-            result.pulses.push_back(pulse);
-        }
+void add_bit(std::vector<Demodulated>& frames, Pulse pulse, bool one) {
+    if (frames.empty() || pulse.start - frames.back().pulses.back().end > frame_gap) {
+        frames.emplace_back();
     }
-    return result;
+    frames.back().bits += one ? '1' : '0';
+    frames.back().pulses.push_back(pulse);
 }
 
-Demodulated demodulate_magswipe(const Waveform& frame) {
-    std::string low_as_one;
-    std::string high_as_one;
-    for (const Pulse& clock : frame.d0) {
-        const Duration middle = clock.start + (clock.end - clock.start) / 2;
-        const auto data = std::ranges::upper_bound(frame.d1, middle, {}, &Pulse::end);
-        const bool low = data != frame.d1.end() && data->start <= middle;
-        low_as_one += low ? '1' : '0';
-        high_as_one += low ? '0' : '1';
+std::vector<Demodulated> demodulate_wiegand(const Waveform& waveform) {
+    std::vector<Demodulated> frames;
+    for (const auto& [pulse, on_d1] : in_order_of_start(waveform)) {
+        if (!frames.empty() && pulse.start < frames.back().pulses.back().end) {
+            frames.back().bits.back() = '?';
+        } else {
+            add_bit(frames, pulse, on_d1);
+        }
     }
-    const bool inverted = !starts_with_sentinel(low_as_one) && starts_with_sentinel(high_as_one);
-    return {inverted ? high_as_one : low_as_one, frame.d0};
+    return frames;
+}
+
+std::vector<Demodulated> demodulate_magswipe(const Waveform& waveform) {
+    std::vector<Demodulated> frames;
+    for (const Pulse& clock : waveform.d0) {
+        const Duration middle = clock.start + (clock.end - clock.start) / 2;
+        const auto data = std::ranges::upper_bound(waveform.d1, middle, {}, &Pulse::end);
+        add_bit(frames, clock, data != waveform.d1.end() && data->start <= middle);
+    }
+    for (Demodulated& frame : frames) {
+        std::string inverse = frame.bits;
+        std::ranges::transform(inverse, inverse.begin(), [](char bit) { return bit == '0' ? '1' : '0'; });
+        if (!starts_with_sentinel(frame.bits) && starts_with_sentinel(inverse)) {
+            frame.bits = std::move(inverse);
+        }
+    }
+    return frames;
 }
 
 }  // namespace
@@ -78,21 +88,8 @@ Waveform modulate(Format format, std::string_view bits) {
     return waveform;
 }
 
-std::vector<Waveform> split_frames(const Waveform& waveform) {
-    std::vector<Waveform> frames;
-    Duration busy_until{0};
-    for (const auto& [pulse, on_d1] : in_order_of_start(waveform)) {
-        if (frames.empty() || pulse.start - busy_until > frame_gap) {
-            frames.emplace_back();
-        }
-        (on_d1 ? frames.back().d1 : frames.back().d0).push_back(pulse);
-        busy_until = std::max(busy_until, pulse.end);
-    }
-    return frames;
-}
-
-Demodulated demodulate(Format format, const Waveform& frame) {
-    return format == Format::magswipe ? demodulate_magswipe(frame) : demodulate_wiegand(frame);
+std::vector<Demodulated> demodulate(Format format, const Waveform& waveform) {
+    return format == Format::magswipe ? demodulate_magswipe(waveform) : demodulate_wiegand(waveform);
 }
 
 }  // namespace cardrig::rig::idgetter

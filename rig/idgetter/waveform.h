@@ -34,16 +34,13 @@ struct Waveform {
 /// each bit: the custom of clock-and-data readers, unconfirmed for this one.
 Waveform modulate(Format format, std::string_view bits);
 
-/// One waveform for each frame.
-std::vector<Waveform> split_frames(const Waveform& waveform);
-
 struct Demodulated {
     std::string bits;           ///< `?` where both Wiegand lines are low together.
     std::vector<Pulse> pulses;  ///< For each bit, its Wiegand pulse or its clock pulse.
 };
 
-/// One frame. The mag stripe's data is read in the middle of each clock pulse, in whichever polarity gives the start
-/// sentinel.
-Demodulated demodulate(Format format, const Waveform& frame);
+/// One for each frame. The mag stripe's data is read in the middle of each clock pulse, in whichever polarity gives the
+/// start sentinel, and may rest at either level.
+std::vector<Demodulated> demodulate(Format format, const Waveform& waveform);
 
 }  // namespace cardrig::rig::idgetter
