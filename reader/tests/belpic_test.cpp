@@ -33,6 +33,19 @@ BOOST_AUTO_TEST_CASE(every_built_in_card_is_authentic) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(unusual_but_valid_cards_are_authentic) {
+    expect_outcomes({
+        {"belpic-1.1", "atr: 3B 98 94 40 FF A5 03 01 01 01 AD 13 10", "authentic"},
+        {"belpic-1.7", "photo_hash: sha1", "authentic"},
+        {"belpic-1.7", "photo: {hex: FFD8, repeat: 1280}", "authentic"},
+        {"belpic-1.7", "photo: {hex: ''}", "authentic"},
+        {"belpic-1.7", "holder: {birth_date: 2004-03-01, given_names: ''}, language: de", "authentic"},
+        {"belpic-1.7", "holder: {surname: {text: é, repeat: 55}, birth_place: {text: ë, repeat: 40}}", "authentic"},
+        {"belpic-1.7", "files: {4033: {pad_to: ~}}", "authentic"},
+        {"belpic-1.7", "pin: {tries_left: 0}", "authentic"},
+    });
+}
+
 BOOST_AUTO_TEST_CASE(changed_data_fails_one_check) {
     expect_outcomes({
         {"belpic-1.7", fault("flip_byte: {file: 4031, offset: -1}"), "rejected identity.bad-signature"},

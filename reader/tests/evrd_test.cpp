@@ -107,6 +107,9 @@ BOOST_AUTO_TEST_CASE(a_copy_of_the_chip_is_rejected) {
     expect_outcomes({
         {"nl-evrd-1", fault("chip_key: spare-rsa-2048"), "rejected chip.bad-signature"},
         {"nl-evrd-3", fault("chip_key: spare-brainpool-320"), "rejected chip.bad-signature"},
+        {"nl-evrd-1",
+         fault("chip_key: spare-rsa-2048, copy_files: {files: [000D], from: {keys: {chip: spare-rsa-2048}}}"),
+         "rejected aa.hash-mismatch"},
         {"nl-evrd-1", fault("chip_key: none"), "rejected chip.refused"},
         {"nl-evrd-1", fault("chip_answer: fails"), "rejected chip.refused"},
         {"nl-evrd-1", fault("chip_answer: replayed"), "rejected chip.wrong-hash"},
