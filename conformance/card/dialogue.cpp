@@ -116,9 +116,17 @@ Status Dialogue::run_step(const CardStep& step, std::size_t depth) {
 
 Status Dialogue::exchange_in_parts(const CardStep& step, ByteView header_and_data) {
     constexpr std::size_t header_size = 4;
+    constexpr Byte more_parts_follow = 0x10;  // ISO 7816-4 5.1.1.1
     for (std::size_t offset = header_size; offset < header_and_data.size(); offset += CommandApdu::max_data) {
         const ByteView part = slice(header_and_data, offset, CommandApdu::max_data);
-        TRY(exchange(step, concat({header_and_data.first(header_size), Bytes{low_byte(part.size())}, part})));
+        Bytes command = concat({header_and_data.first(header_size), Bytes{low_byte(part.size())}, part});
+        if (offset + part.size() < header_and_data.size()) {
+            command.front() |= more_parts_follow;
+            const StatusWord status = TRY(send(command)).status;
+            TRY(demand(status.is_success(), fmt::format("a part of a chain is answered {}", status.hex())));
+        } else {
+            TRY(exchange(step, command));
+        }
     }
     return {};
 }

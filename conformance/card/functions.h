@@ -15,6 +15,8 @@ struct FunctionContext {
     RandomSource random;
     /// The content of a file that the suite lists. Fails with `card.unreadable-file`.
     std::function<Result<Bytes>(FileId)> file;
+    /// A certificate or key of `emulator::issue_roles`. Null unless the card is in process.
+    std::function<Result<Bytes>(const std::string& name)> role_file;
 };
 
 struct Call {

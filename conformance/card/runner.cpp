@@ -132,18 +132,23 @@ Status CardTester::read_files() {
     return {};
 }
 
+Result<Bytes> CardTester::content_of(FileId file) const {
+    const auto found = files_.find(file);
+    if (found == files_.end()) {
+        return bad_input("suite.unknown-name", "{:04X} is not in 'files'", file);
+    }
+    return found->second;
+}
+
 Status CardTester::renew_card(const yaml::Node& variant) {
     return options_.virtual_cards != nullptr ? options_.virtual_cards->insert(variant) : card_.reset();
 }
 
 Status CardTester::converse(const NamedPatterns& round, const Work& work) {
-    const FunctionContext context{options_.now, options_.random, [this](FileId file) -> Result<Bytes> {
-                                      const auto found = files_.find(file);
-                                      if (found == files_.end()) {
-                                          return bad_input("suite.unknown-name", "{:04X} is not in 'files'", file);
-                                      }
-                                      return found->second;
-                                  }};
+    FunctionContext context{options_.now, options_.random, [this](FileId file) { return content_of(file); }};
+    if (options_.virtual_cards != nullptr) {
+        context.role_file = [this](const std::string& name) { return options_.virtual_cards->role_file(name); };
+    }
     Scope scope{choice_.version->values, context};
     for (const auto& [name, pattern] : round) {
         scope.define(name, pattern);

@@ -47,6 +47,7 @@ private:
     CardTester(reader::Transaction& card, SuiteChoice choice, CardTestOptions options);
 
     Status read_files();
+    [[nodiscard]] Result<Bytes> content_of(FileId file) const;
     Status renew_card(const yaml::Node& variant);
     Status converse(const NamedPatterns& round, const Work& work);
     Status run_round(const CardCase& card_case, const NamedPatterns& round, CaseResult& result);

@@ -1,5 +1,7 @@
 #include "conformance/card/virtual_cards.h"
 
+#include <algorithm>
+
 #include "common/yaml/document.h"
 
 namespace cardrig::conformance {
@@ -19,6 +21,17 @@ Status VirtualCards::insert(const yaml::Node& variant) {
     }
     card_.emplace(emulator::make_card(image, random_));
     return {};
+}
+
+Result<Bytes> VirtualCards::role_file(const std::string& name) {
+    if (role_files_.empty()) {
+        role_files_ = TRY(emulator::issue_roles(profile_, options_));
+    }
+    const auto found = std::ranges::find(role_files_, Path{name}, &NamedFile::name);
+    if (found == role_files_.end()) {
+        return bad_data("card.no-role", "the profile issues no {}", name);
+    }
+    return found->content;
 }
 
 }  // namespace cardrig::conformance

@@ -16,6 +16,8 @@ public:
 
     /// `variant` holds changes to the profile, or is null. Each variant is issued once.
     Status insert(const yaml::Node& variant);
+    /// One of the files of `emulator::issue_roles`. Fails with the bad data `card.no-role` if there is none.
+    Result<Bytes> role_file(const std::string& name);
     [[nodiscard]] const emulator::Profile& profile() const { return profile_; }
 
     [[nodiscard]] Bytes atr() const override { return card_->atr(); }
@@ -30,6 +32,7 @@ private:
     emulator::IssueOptions options_;
     RandomSource random_;
     std::map<std::string, std::shared_ptr<const emulator::CardImage>> images_;
+    std::vector<NamedFile> role_files_;
     std::optional<emulator::LocalChannel> card_;
 };
 

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "common/crypto/certificate.h"
 #include "common/tlv.h"
 #include "conformance/card/functions.h"
@@ -33,6 +31,24 @@ Result<Bytes> subject_number(const Call& call) {
     return to_bytes(TRY(Certificate::parse(call[0])).subject_attribute("serialNumber"));
 }
 
+Result<Bytes> file_of_role(const Call& call, std::string_view extension) {
+    if (!call.context.role_file) {
+        return bad_input("suite.unknown-name", "only a card in process has role certificates");
+    }
+    return call.context.role_file(fmt::format("role-{}.{}", from_big_endian(call[0]), extension));
+}
+
+Result<Bytes> role_certificate(const Call& call) {
+    return file_of_role(call, "der");
+}
+
+/// Arguments: role, challenge.
+Result<Bytes> role_signature(const Call& call) {
+    const PrivateKey key = TRY(PrivateKey::parse(TRY(file_of_role(call, "key"))));
+    const bool is_rsa = key.public_key().type() == KeyType::rsa;
+    return key.sign({is_rsa ? Encoding::rsa_pkcs1 : Encoding::ecdsa_der, Hash::sha256}, call[1]);
+}
+
 }  // namespace
 
 std::span<const Function> signature_rules() {
@@ -41,6 +57,8 @@ std::span<const Function> signature_rules() {
         {"belpic.pkcs1", 4, card_signature<Encoding::rsa_pkcs1>},
         {"belpic.pss", 4, card_signature<Encoding::rsa_pss>},
         {"belpic.ecdsa", 4, card_signature<Encoding::ecdsa_plain>},
+        {"belpic.role_certificate", 1, role_certificate},
+        {"belpic.role_signature", 2, role_signature},
         {"belpic.subject_number", 1, subject_number},
     });
     return table;

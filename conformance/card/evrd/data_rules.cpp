@@ -1,8 +1,8 @@
 #include <pugixml.hpp>
-#include <zlib.h>
 
 #include "common/evrd/fields.h"
 #include "common/evrd/information_tags.h"
+#include "common/gzip.h"
 #include "common/text/strings.h"
 #include "conformance/card/functions.h"
 
@@ -16,27 +16,6 @@ constexpr std::size_t max_inflated_size = std::size_t{4} << 20U;
 Result<Bytes> compact_date(const Call& call) {
     const std::string text = to_text(call[0]);
     return demand(text.size() == 8 && all_digits(text) && parse_date(text).has_value(), "it is no date as YYYYMMDD");
-}
-
-Result<Bytes> inflated(Bytes compressed) {
-    constexpr int gzip_only = MAX_WBITS + 16;
-    z_stream stream{};
-    TRY(demand(inflateInit2(&stream, gzip_only) == Z_OK, "zlib does not start"));
-    stream.next_in = compressed.data();
-    stream.avail_in = static_cast<uInt>(compressed.size());
-    Bytes text;
-    int status = Z_OK;
-    while (status == Z_OK && text.size() <= max_inflated_size) {
-        std::array<Byte, 16384> block{};
-        stream.next_out = block.data();
-        stream.avail_out = block.size();
-        status = inflate(&stream, Z_NO_FLUSH);
-        append(text, ByteView{block}.first(block.size() - stream.avail_out));
-    }
-    const bool whole = status == Z_STREAM_END && stream.avail_in == 0;
-    inflateEnd(&stream);
-    TRY(demand(whole, fmt::format("the compressed XML is not one gzip stream of at most {} bytes", max_inflated_size)));
-    return text;
 }
 
 Result<Bytes> check_xml(ByteView text) {
@@ -66,7 +45,7 @@ Result<Bytes> vehicle_information(const Call& call) {
             TRY(check_xml(object.value));
         } else if (object.tag == tag::information_compressed) {
             const ByteView compressed = find_tlv(object.value, {tag::compressed_xml}).value_or(ByteView{});
-            TRY(check_xml(TRY(inflated(to_bytes(compressed)))));
+            TRY(check_xml(TRY(gunzip(compressed, max_inflated_size))));
         } else if (object.tag == tag::information_tlv) {
             TRY(check_against_table_12(object));
         }
