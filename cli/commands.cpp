@@ -16,6 +16,7 @@ std::unique_ptr<Command> make_pki_init_command();
 std::unique_ptr<Command> make_read_command();
 std::unique_ptr<Command> make_test_reader_command();
 std::unique_ptr<Command> make_test_card_command();
+std::unique_ptr<Command> make_capture_command();
 std::unique_ptr<Command> make_report_command();
 std::unique_ptr<Command> make_explain_command();
 std::unique_ptr<Command> make_idgetter_command();
@@ -35,6 +36,7 @@ std::span<const CommandEntry> commands() {
         {"read", "Read a card and verify it", make_read_command},
         {"test-reader", "Run a reader program against valid, forged and misbehaving cards", make_test_reader_command},
         {"test-card", "Test a card against its specification", make_test_card_command},
+        {"capture", "Turn a card into a profile that behaves like it", make_capture_command},
         {"report", "Merge the JSON reports of shards, or turn one into another format", make_report_command},
         {"explain", "Name the commands, files and status words in a trace or a log", make_explain_command},
         {"idgetter", "Act as an IDGetter access-control reader on a serial line", make_idgetter_command},

@@ -1,4 +1,4 @@
-cardrig_layer(rig USES common emulator reader EXCLUDE "^keeper/")
+cardrig_layer(rig USES common emulator reader LIBRARIES pugixml::pugixml EXCLUDE "^keeper/")
 
 add_subdirectory(keeper)
 # Sessions find both at run time.

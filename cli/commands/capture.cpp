@@ -1,0 +1,52 @@
+#include "rig/capture/capture.h"
+
+#include "cli/card_arguments.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "common/text/unicode.h"
+
+namespace cardrig::cli {
+namespace {
+
+class CaptureCommand final : public Command {
+public:
+    void declare(Arguments& arguments) override {
+        arguments.positional("DIR", folder_, "The folder for card.yaml");
+        card_.declare(arguments);
+        arguments.flag("--keep-personal-data", keep_personal_data_, "Keep the files as read, readable by you alone");
+        arguments.example("cardrig capture odd-card", "Turn the card in a reader into a profile with invented data");
+        arguments.example("cardrig run odd-card/card.yaml -- ./my-reader", "Give the capture to a program");
+    }
+
+    Result<int> run() override {
+        const rig::CaptureOptions options{TRY(card_.issue.now()), keep_personal_data_};
+        return card_.with_card([&](const OpenCard& card) -> Result<int> {
+            const Path path = Path{folder_} / "card.yaml";
+            OutputFile file =
+                TRY(OutputFile::create(path, {.overwrite = card_.force, .owner_only = keep_personal_data_}));
+            const rig::Capture capture = TRY(rig::capture(card.channel, options));
+            file.write(capture.text());
+            TRY(file.commit());
+            for (const std::string& note : capture.notes) {
+                print_notice(note);
+            }
+            print(printable(fmt::format("{}: {}, with {}", path.string(), capture.description,
+                                        keep_personal_data_ ? "its personal data" : "invented data")) +
+                  "\n");
+            return exit_status::success;
+        });
+    }
+
+private:
+    std::string folder_;
+    CardArguments card_;
+    bool keep_personal_data_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_capture_command() {
+    return std::make_unique<CaptureCommand>();
+}
+
+}  // namespace cardrig::cli
