@@ -17,7 +17,7 @@ versions:
       third_name: A000000077010800070000FE0000ADF2
     sequences: &serbian
       open:
-        - 00 A4 04 00 lc($first_name) => ... 9000
+        - 00 A4 04 00 lc($first_name) => ... $selected
         - 00 A4 04 00 lc($second_name) => ... XXXX
         - 00 A4 04 0C lc($third_name) => ... 9000
   rs-2:
@@ -55,13 +55,14 @@ values:
   aid: A0 00 00 04 56 45 56 52 2D 30 31
   data_a: member(file(D001), 71)
   padding: (00 | FF)*
+  selected: (9000 | 61XX)  # a card that wrongly speaks only T=0 still gets a report
 
 sequences:
   open:
-    - 00 A4 04 00 0B $aid 00 => ... 9000
+    - 00 A4 04 00 0B $aid 00 => ... $selected
   open_file:
     - do open
-    - 00 A4 02 04 02 $file 00 => fcp=... 9000
+    - 00 A4 02 04 02 $file 00 => fcp=... $selected
   the_card_has_optional_data:
     - check file(D011)
 
