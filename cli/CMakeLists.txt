@@ -1,4 +1,5 @@
-cardrig_layer(cli USES common emulator reader rig conformance LIBRARIES CLI11::CLI11 EXCLUDE "^main\\.cpp$")
+cardrig_layer(cli USES common emulator reader rig conformance LIBRARIES CLI11::CLI11 EXCLUDE "^main\\.cpp$|^manual/")
+add_subdirectory(manual)
 
 add_executable(cardrig_program main.cpp)
 set_target_properties(cardrig_program PROPERTIES OUTPUT_NAME cardrig)

@@ -1,0 +1,158 @@
+#include "common/atr.h"
+#include "common/text/text_file.h"
+#include "common/tlv.h"
+#include "common/yaml/document.h"
+#include "conformance/idgetter/check.h"
+#include "emulator/issuer/issuer.h"
+#include "emulator/transport/direct/resource_manager.h"
+#include "emulator/transport/vpcd/frames.h"
+#include "fuzzers/targets.h"
+#include "reader/explain/explain.h"
+#include "reader/explain/logs.h"
+#include "rig/control.h"
+#include "rig/idgetter/recording.h"
+
+namespace cardrig::fuzz {
+namespace {
+
+std::function<std::vector<Bytes>()> texts(const std::vector<std::string>& seeds) {
+    return [seeds] {
+        std::vector<Bytes> inputs;
+        inputs.reserve(seeds.size());
+        for (const std::string& seed : seeds) {
+            inputs.push_back(to_bytes(seed));
+        }
+        return inputs;
+    };
+}
+
+void descend(ByteView bytes, std::size_t depth) {
+    for (const Tlv& object : parse_tlvs(bytes).value_or(std::vector<Tlv>{})) {
+        const Bytes again = encode_tlv(object.tag, object.value);
+        const Tlv reread = first_tlv(again).value();
+        promise(reread.tag == object.tag && equal(reread.value, object.value), "an object survives a round trip");
+        if (object.constructed() && depth < max_tlv_depth) {
+            descend(object.value, depth + 1);
+        }
+    }
+}
+
+void run_tlv(ByteView input) {
+    descend(input, 0);
+    promise(!Atr::parse(input) || input.size() <= Atr::max_size, "an ATR is short");
+    const Result<CommandApdu> command = CommandApdu::parse(input);
+    promise(!command || equal(command->encode(), input), "a command survives a round trip");
+}
+
+Status issue_and_power(ByteView input) {
+    const yaml::Node document = TRY(yaml::parse(TRY(decode_text_file(input, "fuzz")), "fuzz"));
+    const emulator::Profile profile = TRY(emulator::resolve_profile(document, "fuzz"));
+    const emulator::IssuedCard issued = TRY(emulator::issue(profile, {parse_time("2026-01-01").value()}));
+    const std::unique_ptr<emulator::Card> card = emulator::make_card(issued.image, make_random_source(1));
+    for (const Bytes& command : {"00A404000B A0000004564556522D3031 00"_hex, "00A4020402 D001 00"_hex, "00B0000000"_hex,
+                                 "0088000008 0102030405060708 00"_hex, "80E400011F"_hex, "FFB20000FC"_hex}) {
+        card->process(command);
+    }
+    return {};
+}
+
+void run_profile(ByteView input) {
+    const Status issued = issue_and_power(input);
+    promise(issued || issued.error().kind == ErrorKind::bad_input, "a wrong profile is bad input");
+}
+
+void run_trace(ByteView input) {
+    const Result<Trace> trace = reader::parse_trace_or_log(decode_text_file(input, "fuzz").value_or(""), "fuzz");
+    if (trace) {
+        const Result<Trace> again = parse_trace(reader::format_explained(*trace), "explained");
+        promise(again && again->exchanges.size() == trace->exchanges.size(), "an explained trace reads back");
+    }
+}
+
+void run_recording(ByteView input) {
+    if (const auto recording = rig::idgetter::parse_recording(input, "fuzz")) {
+        promise(!conformance::idgetter::check(*recording, {{"51091298778"}}).empty(), "a recording is judged");
+    }
+}
+
+/// Each part is a client's number and its packet. The same bytes also go to the decoders of the other two sockets.
+void run_frames(ByteView input) {
+    static const emulator::IssuedCard issued =
+        emulator::issue(emulator::load_profile("be-sis").value(), {current_time()}).value();
+    emulator::direct::ResourceManager manager{{"A", "B"}, [](auto /*client*/, ByteView packet) {
+                                                  promise(emulator::direct::decode(packet).has_value(),
+                                                          "an answer is well formed");
+                                              }};
+    emulator::vpcd::FrameDecoder decoder;
+    manager.set_card(0, emulator::make_card(issued.image, make_random_source(1)));
+    for (const ByteView part : split_parts(input)) {
+        const auto client = static_cast<emulator::ClientId>(1 + from_big_endian(slice(part, 0, 1)) % 4);
+        if (part.empty()) {
+            manager.set_card(0, emulator::make_card(issued.image, make_random_source(1)));
+        } else if (!manager.receive(client, slice(part, 1))) {
+            manager.close(client);
+        }
+        manager.advance({});
+        decoder.feed(part);
+        while (const auto payload = decoder.next()) {
+            promise(emulator::vpcd::encode_frame(*payload).size() == payload->size() + 2, "a frame is whole");
+        }
+        const auto message = rig::decode_control(part);
+        promise(!message || rig::decode_control(rig::encode_control(*message)) == message, "a request reads back");
+    }
+}
+
+std::vector<Bytes> frame_seeds() {
+    using emulator::direct::Operation;
+    const auto request = [](Byte client, Operation operation, std::array<std::uint32_t, 3> values, ByteView payload) {
+        Bytes packet;
+        emulator::direct::encode({{static_cast<std::uint32_t>(operation), values}, payload}, packet);
+        return concat({Bytes{client}, packet});
+    };
+    return {join_parts({request(0, Operation::list, {}, {}), request(0, Operation::watch, {1}, {}),
+                        request(1, Operation::connect, {SCARD_SHARE_SHARED, SCARD_PROTOCOL_ANY}, to_bytes("A")),
+                        request(2, Operation::connect, {SCARD_SHARE_SHARED, SCARD_PROTOCOL_ANY}, to_bytes("A")),
+                        request(1, Operation::begin_transaction, {}, {}),
+                        request(2, Operation::transmit, {SCARD_PROTOCOL_T0}, "FFB20000FC"_hex),
+                        request(1, Operation::end_transaction, {SCARD_RESET_CARD}, {})}),
+            join_parts({"0001 04 0005 00B0"_hex, "000000"_hex, rig::encode_control({{"profile", "be-sis"}})})};
+}
+
+}  // namespace
+
+std::vector<Target> parser_targets() {
+    return {
+        {"tlv",
+         [] {
+             return std::vector{"78034F0100 718106 A104 9F33 0141 00"_hex, "3BD218008131FE450101C1"_hex};
+         },
+         run_tlv},
+        {"profile",
+         texts(
+             {"extends: belpic-1.1\nholder: {surname: Péters, birth_date: 1962, national_number: 51.09.12-987.78}\n"
+              "pin: {value: 0042}\nextra_tags: {identity: {30: {text: x, repeat: 300}}}\ndocument: {valid_from: -3y}\n",
+              "extends: nl-evrd-1\nfaults:\n  - flip_byte: {file: D001, offset: -4}\n  - wire: {nth: 2, resize: 3}\n"
+              "  - copy_files: {files: [D011], from: {vehicle: &v {colour: ROOD}}}\n  - chip_answer: short\nvehicle: "
+              "*v\n",
+              "extends: eu-evrc\nfiles: {D021: {pad_to: 99}}\nextra_tags: {72/C1: x}\nselect: {fcp: 81 02 <size>}\n"
+              "vehicle_information: [{form: tlv, elements: {Body: {CocDataGroup: {Type: [a, b]}}}}]\n"
+              "pki: {padding: pss, certificates: {signer: {revoked: true, serial: 01, subject: {CN: é},\n"
+              "  valid_until: 31.01.2030, extensions: {1.2.3: 'critical, DER:0500'}}}}\n",
+              "extends: be-sis\nholder: {surname: Test}\n"}),
+         run_profile},
+        {"trace",
+         texts({"# atr: 3B9813400AA503010101AD1311\n> 00A4080C04DF014031\n< 9000\n> 00B0000000\n< 6CA0\n"
+                "> 0020000108XXXXXXXXXXXXXXXX\n< 63C2\n",
+                "00000012 APDU: 00 A4 02 04 02 D0 01 00\n00000140 SW: 62 04 80 02 01 18 90 00\n",
+                "Outgoing APDU (5 bytes):\n80 E4 00 00 1C .....\n\nIncoming APDU (2 bytes):\n6C 1C l.\n"}),
+         run_trace},
+        {"recording",
+         texts({"$timescale 1 us $end\n$var wire 1 ! D0 $end\n$var wire 1 \" D1 $end\n$enddefinitions $end\n"
+                "#0 1! 1\"\n#1000 0\"\n#1083 1\"\n#2000 0!\n#2083 1!\n#9000\n",
+                "100111011111001010100011101011001100111110\n", "0351091298719\r\n"}),
+         run_recording},
+        {"frames", frame_seeds, run_frames},
+    };
+}
+
+}  // namespace cardrig::fuzz

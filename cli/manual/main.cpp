@@ -1,0 +1,53 @@
+// Writes the man page, the bash completion and the JSON Schemas while building, so that none of them can go stale.
+
+#include <cstdio>
+
+#include "cli/manual/json_schema.h"
+#include "cli/manual/reference.h"
+#include "common/files.h"
+#include "conformance/reader/adapter.h"
+#include "conformance/reader/suite.h"
+#include "conformance/report/baseline.h"
+#include "emulator/profile/keys.h"
+
+namespace cardrig::cli {
+namespace {
+
+std::string profile_schema() {
+    std::vector<yaml::Shape> shapes;
+    for (const emulator::Family& family : emulator::families()) {
+        shapes.push_back(emulator::profile_shape(family));
+    }
+    return json_schema("cardrig profile", shapes, Completeness::partial);
+}
+
+Status write_all(const Path& folder) {
+    const auto whole = [](const char* title, const yaml::Shape& shape) {
+        return to_bytes(json_schema(title, {shape}, Completeness::whole));
+    };
+    return write_files(
+        folder,
+        {
+            {"man/man1/cardrig.1", to_bytes(man_page())},
+            {"bash-completion/completions/cardrig", to_bytes(bash_completion())},
+            {"cardrig/schema/profile.json", to_bytes(profile_schema())},
+            {"cardrig/schema/adapter.json", whole("cardrig adapter", conformance::adapter_shape())},
+            {"cardrig/schema/baseline.json", whole("cardrig baseline", conformance::baseline_shape())},
+            {"cardrig/schema/cases.json", whole("cardrig reader cases", conformance::reader_case_file_shape())},
+        },
+        {.overwrite = true});
+}
+
+}  // namespace
+}  // namespace cardrig::cli
+
+int main(int argc, char** argv) {
+    try {
+        const cardrig::Status written = cardrig::cli::write_all(argc == 2 ? argv[1] : ".");
+        std::fputs(written ? "" : written.error().message.c_str(), stderr);
+        return written ? 0 : 1;
+    } catch (const std::exception& exception) {
+        std::fputs(exception.what(), stderr);
+        return 1;
+    }
+}

@@ -1,0 +1,19 @@
+# `cpack` in the build folder makes the Debian package.
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The cardrig project")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Serves the Belgian eID and the EU vehicle registration card to unmodified
+PC/SC software, reads and verifies such cards, and tests cards and reader
+software against the specifications.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+# Only real cards, `serve` and `run --via vpcd` need these. Installing vpcd opens a port, so it is left to the user.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pcscd, vsmartcard-vpcd")
+include(CPack)
