@@ -1,1 +1,1 @@
-cardrig_layer(reader USES common LIBRARIES PkgConfig::pcsclite pugixml::pugixml ZLIB::ZLIB)
+cardrig_layer(reader USES common LIBRARIES PkgConfig::pcsclite pugixml::pugixml)

@@ -1,14 +1,12 @@
 #include "reader/evrd/information.h"
 
-#include <array>
 #include <map>
-#include <memory>
 
 #include <pugixml.hpp>
-#include <zlib.h>
 
 #include "common/evrd/files.h"
 #include "common/evrd/information_tags.h"
+#include "common/gzip.h"
 #include "common/text/unicode.h"
 
 namespace cardrig::reader::evrd {
@@ -18,32 +16,17 @@ Failure malformed_information(std::string_view cause) {
     return bad_data("information.malformed", "the vehicle information is malformed: {}", cause);
 }
 
-Result<Bytes> gunzip(ByteView compressed, std::size_t& bytes_left) {
-    constexpr int gzip_only = 16 + MAX_WBITS;
-    Bytes input = to_bytes(compressed);
-    z_stream stream{};
-    stream.next_in = input.data();
-    stream.avail_in = static_cast<uInt>(input.size());
-    int code = inflateInit2(&stream, gzip_only);
-    const std::unique_ptr<z_stream, decltype(&inflateEnd)> cleanup{&stream, inflateEnd};
-    Bytes expanded;
-    std::array<Byte, 16384> block{};
-    while (code == Z_OK) {
-        stream.next_out = block.data();
-        stream.avail_out = block.size();
-        code = inflate(&stream, Z_NO_FLUSH);
-        const std::size_t produced = block.size() - stream.avail_out;
-        if (produced > bytes_left) {
-            return bad_data("information.too-large", "the vehicle information expands to more than {} bytes",
-                            InformationDecoder::max_expanded_size);
-        }
-        bytes_left -= produced;
-        append(expanded, slice(block, 0, produced));
+Result<Bytes> expand(ByteView compressed, std::size_t& bytes_left) {
+    Result<Bytes> expanded = gunzip(compressed, bytes_left);
+    if (!expanded && expanded.error().reason == "gzip.too-large") {
+        return bad_data("information.too-large", "the vehicle information expands to more than {} bytes",
+                        InformationDecoder::max_expanded_size);
     }
-    if (code != Z_STREAM_END || stream.avail_in != 0) {
+    if (!expanded) {
         return bad_data("information.bad-gzip", "the vehicle information does not expand: {}",
-                        stream.msg != nullptr ? stream.msg : "its length is wrong");
+                        expanded.error().message);
     }
+    bytes_left -= expanded->size();
     return expanded;
 }
 
@@ -57,7 +40,7 @@ Result<Bytes> decompress(ByteView value, std::size_t& bytes_left) {
     if (!equal(*algorithm, Bytes{0})) {
         return bad_data("information.unknown-compression", "compression {} is not gzip (00)", to_hex(*algorithm));
     }
-    return gunzip(*compressed, bytes_left);
+    return expand(*compressed, bytes_left);
 }
 
 /// A group of `members`, with the repeated ones gathered into lists.

@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <sstream>
 
-#define ZLIB_CONST
 #include <pugixml.hpp>
-#include <zlib.h>
 
 #include "common/evrd/files.h"
 #include "common/evrd/information_tags.h"
+#include "common/gzip.h"
 #include "common/text/strings.h"
 #include "emulator/profile/content.h"
 
@@ -105,24 +104,6 @@ Bytes xml_document(const Element& root, const std::string& root_name) {
     std::ostringstream text;
     document.save(text, "  ");
     return to_bytes(text.str());
-}
-
-Bytes gzip(ByteView plain) {
-    constexpr int window_with_gzip_header = 15 + 16;
-    z_stream stream{};
-    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, window_with_gzip_header, 8, Z_DEFAULT_STRATEGY) !=
-        Z_OK) {
-        throw std::bad_alloc{};
-    }
-    Bytes packed(deflateBound(&stream, plain.size()));
-    stream.next_in = plain.data();
-    stream.avail_in = static_cast<uInt>(plain.size());
-    stream.next_out = packed.data();
-    stream.avail_out = static_cast<uInt>(packed.size());
-    deflate(&stream, Z_FINISH);
-    packed.resize(stream.total_out);
-    deflateEnd(&stream);
-    return packed;
 }
 
 Result<Bytes> plain_content(const yaml::Node& item, const yaml::Node& vin, std::size_t room) {
