@@ -37,7 +37,8 @@ public:
         arguments.option("--cases DIR", folders_, "Add the cases in this folder");
         suite_.declare(arguments);
         arguments.option("--shard I/N", shard_, "Run every Nth case, from the Ith on");
-        arguments.option("--jobs N", jobs_, "Run this many cases at once; by default one for each processor");
+        arguments.option("--jobs N", jobs_,
+                         "Run this many cases at once; by default one more than there are processors");
         arguments.option("--timeout SECONDS", timeout_, "Kill a reader that takes longer on one card; by default 10");
         arguments.choice("--via PATH", via_, {"direct", "vpcd"}, "How the reader reaches the card");
         arguments.flag("--manual", manual_, "Serve one card at a time, and ask what the reader shows");
@@ -111,9 +112,10 @@ private:
 
     [[nodiscard]] Result<conformance::RunnerOptions> runner_options() const {
         constexpr std::uint64_t max_jobs = 256;
-        const std::uint64_t processors = std::clamp<std::uint64_t>(std::thread::hardware_concurrency(), 1, max_jobs);
+        // The extra job keeps the processors busy while a reader waits for a slow card.
+        const auto usual_jobs = std::min<std::uint64_t>(std::thread::hardware_concurrency() + 1, max_jobs);
         conformance::RunnerOptions options{.issue = {current_time(), pki_}};
-        options.jobs = manual_ ? 1 : TRY(count_between_1_and(max_jobs, jobs_.value_or(processors), "--jobs"));
+        options.jobs = manual_ ? 1 : TRY(count_between_1_and(max_jobs, jobs_.value_or(usual_jobs), "--jobs"));
         if (!manual_ && isatty(STDERR_FILENO) == 1) {
             options.on_progress = show_case_progress;
         }

@@ -9,6 +9,7 @@ verdicts:
   - {pattern: '^BELPIC_NAME: ', means: accepted}
 fields:
   document.card_number: {pattern: '^BELPIC_CARDNUMBER: (.*)'}
+  document.chip_number: {pattern: '^BELPIC_CHIPNUMBER: (.*)'}
   document.valid_from: {pattern: '^BELPIC_VALIDFROM: (.*)'}
   document.valid_until: {pattern: '^BELPIC_VALIDTILL: (.*)'}
   document.municipality: {pattern: '^BELPIC_DELIVERINGMUNICIPALITY: (.*)'}

@@ -34,7 +34,7 @@ struct Adapter {
     std::vector<std::string> capabilities{reader_capabilities.begin(), reader_capabilities.end()};
     std::vector<VerdictRule> verdicts;
     std::vector<ReasonRule> reasons;
-    /// The reader must give the first reason of every case that has one, even where it accepts the card.
+    /// The reader must give the most exact reason of every case that has one, even where it accepts the card.
     bool strict_reasons = false;
     std::map<std::string, Query> fields;
 

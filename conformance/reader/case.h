@@ -51,7 +51,8 @@ struct ReaderCase {
     yaml::Node profile;
     ExpectedFields fields;
     std::vector<std::string> own_fields;  ///< Those that do not come from the base.
-    std::string locator;                  ///< What names this card wherever a profile is asked for.
+    bool is_builtin = true;
+    std::string locator;  ///< What names this card wherever a profile is asked for.
 };
 
 }  // namespace cardrig::conformance

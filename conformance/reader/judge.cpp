@@ -111,13 +111,17 @@ Objection object_to_outcome(const Evidence& evidence, const Observation& seen) {
     }
 }
 
+/// How a breakdown shows depends on the path to the card, so none of its reasons is more exact than another.
 Objection object_to_inexact_reason(const Evidence& evidence, const Observation& seen) {
-    const std::vector<std::string>& expected = evidence.entry.reasons;
-    if (!evidence.adapter.strict_reasons || expected.empty() ||
-        std::ranges::count(seen.reasons, expected.front()) > 0) {
+    std::vector<std::string> exact = evidence.entry.reasons;
+    if (!evidence.adapter.strict_reasons || exact.empty()) {
         return std::nullopt;
     }
-    return fmt::format("the reader does not give the reason {}: {}", expected.front(), claim_in_words(seen));
+    exact.resize(evidence.entry.demand == Demand::survive ? exact.size() : 1);
+    if (std::ranges::find_first_of(exact, seen.reasons) != exact.end()) {
+        return std::nullopt;
+    }
+    return fmt::format("the reader does not give the reason {}: {}", join(exact, " or "), claim_in_words(seen));
 }
 
 Objection object_to_evidence(const Evidence& evidence) {

@@ -28,12 +28,10 @@ public:
     CaseRunner(const Adapter& adapter, Examiner& examiner, const RunnerOptions& options)
         : adapter_(adapter), examiner_(examiner), options_(options) {}
 
-    /// Checks the profile now, so that a wrong case stops the run before it starts.
-    Status plan(const ReaderCase& entry) {
+    void plan(const ReaderCase& entry) {
         if (task_for(entry.id) == nullptr) {
-            tasks_.push_back({&entry, TRY(profile_of(entry))});
+            tasks_.push_back({&entry});
         }
-        return {};
     }
 
     /// The first card goes alone, so that a command or an adapter that cannot work is found out once.
@@ -67,7 +65,6 @@ public:
 private:
     struct Task {
         const ReaderCase* entry;
-        emulator::Profile profile;
         std::optional<CaseResult> result;
     };
 
@@ -95,7 +92,8 @@ private:
     }
 
     Status examine(Task& task) {
-        const emulator::IssuedCard card = TRY(emulator::issue(task.profile, options_.issue));
+        const emulator::Profile profile = TRY(profiles_.of(*task.entry));
+        const emulator::IssuedCard card = TRY(emulator::issue(profile, options_.issue));
         Evidence evidence{*task.entry, card, adapter_, {}, date_of(options_.issue.now)};
         while (evidence.observations.size() < runs_needed(*task.entry)) {
             evidence.observations.push_back(TRY(examiner_.observe(*task.entry, card)));
@@ -112,6 +110,7 @@ private:
     Examiner& examiner_;
     const RunnerOptions& options_;
     std::vector<Task> tasks_;
+    CaseProfiles profiles_;
 
     std::mutex mutex_;
     std::size_t next_ = 0;
@@ -128,9 +127,10 @@ Status plan_with_controls(CaseRunner& runner, const ReaderSuite& suite, const Re
         if (control == nullptr) {
             return bad_input("case.unknown", "the suite lacks the valid card {}", id);
         }
-        TRY(runner.plan(*control));
+        runner.plan(*control);
     }
-    return runner.plan(entry);
+    runner.plan(entry);
+    return {};
 }
 
 }  // namespace
@@ -140,6 +140,10 @@ Result<std::vector<CaseResult>> run_reader_cases(const ReaderSuite& suite, const
                                                  const RunnerOptions& options) {
     CaseRunner runner{adapter, examiner, options};
     for (const ReaderCase& entry : selected) {
+        if (!entry.is_builtin) {
+            // A mistake in it must not end the run halfway.
+            TRY(emulator::issue(TRY(profile_of(entry)), options.issue));
+        }
         TRY(adapter.claims(entry.capability) ? plan_with_controls(runner, suite, entry) : Status{});
     }
     TRY(runner.run());

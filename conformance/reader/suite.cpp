@@ -37,6 +37,7 @@ Status add_case_file(ReaderSuite& suite, const Path& file, const Path& locator_f
         }
         const ReaderCase* base = TRY(base_of(suite, entry["base"]));
         ReaderCase built = TRY(build_reader_case(entry, document["family"].text(), base));
+        built.is_builtin = locator_folder.empty();
         built.locator = std::string{locator_scheme} + (locator_folder / built.id).string();
         suite.cases.push_back(std::move(built));
     }
@@ -56,6 +57,15 @@ Status add_case_folder(ReaderSuite& suite, const Path& folder, const Path& locat
     return {};
 }
 
+Result<emulator::Profile> fitted_to(const ReaderCase& entry, emulator::Profile profile) {
+    if (profile.family != entry.family) {
+        return entry.profile.error("case.invalid", fmt::format("{} is a case for {}, but its card is {}", entry.id,
+                                                               entry.family, profile.family));
+    }
+    profile.name = entry.locator;
+    return profile;
+}
+
 }  // namespace
 
 Result<ReaderSuite> ReaderSuite::load(const std::vector<std::string>& folders) {
@@ -73,12 +83,23 @@ const ReaderCase* ReaderSuite::find(std::string_view id) const {
 }
 
 Result<emulator::Profile> profile_of(const ReaderCase& entry, const std::vector<std::string>& overrides) {
-    emulator::Profile profile = TRY(emulator::resolve_profile(entry.profile, entry.locator, overrides));
-    if (profile.family != entry.family) {
-        return entry.profile.error("case.invalid", fmt::format("{} is a case for {}, but its card is {}", entry.id,
-                                                               entry.family, profile.family));
+    return fitted_to(entry, TRY(emulator::resolve_profile(entry.profile, entry.locator, overrides)));
+}
+
+Result<emulator::Profile> CaseProfiles::of(const ReaderCase& entry) {
+    const std::string& parent = entry.profile["extends"].text();
+    if (std::ranges::count(builtin_names_, parent) == 0) {
+        return profile_of(entry);
     }
-    return profile;
+    std::unique_lock lock{mutex_};
+    if (!builtins_.contains(parent)) {
+        builtins_.emplace(parent, TRY(emulator::load_profile(parent)));
+    }
+    const emulator::Profile& builtin = builtins_.at(parent);
+    lock.unlock();
+    yaml::Node changes = entry.profile;
+    changes.erase("extends");
+    return fitted_to(entry, TRY(emulator::derive_profile(builtin, changes)));
 }
 
 bool is_case_locator(std::string_view reference) {

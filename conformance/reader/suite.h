@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "common/yaml/shape.h"
 #include "conformance/reader/case.h"
 #include "emulator/profile/profile.h"
@@ -24,6 +26,17 @@ struct ReaderSuite {
 
 /// The case's card. Each override is as `--set` takes it.
 Result<emulator::Profile> profile_of(const ReaderCase& entry, const std::vector<std::string>& overrides = {});
+
+/// Gives what `profile_of` does, but reads each built-in profile only once. Thread-safe.
+class CaseProfiles {
+public:
+    Result<emulator::Profile> of(const ReaderCase& entry);
+
+private:
+    std::vector<std::string> builtin_names_ = emulator::builtin_profile_names();
+    std::mutex mutex_;
+    std::map<std::string, emulator::Profile> builtins_;
+};
 
 /// Whether `reference` is `case:ID`, or `case:FOLDER/ID` for a case of the user's own.
 bool is_case_locator(std::string_view reference);

@@ -53,8 +53,9 @@ ReaderFamily describe_for_readers() {
                         .flaw_of = flaw_of};
     for (const auto fields : {spec::belpic::identity_fields(), spec::belpic::address_fields()}) {
         for (const spec::belpic::Field& field : fields) {
-            if (field.kind != Kind::binary && field.kind != Kind::presence) {
-                family.fields.push_back({std::string{field.key}, field.kind != Kind::text});
+            if (field.kind != Kind::presence) {
+                family.fields.push_back(
+                    {std::string{field.key}, field.kind == Kind::date || field.kind == Kind::birth_date});
             }
         }
     }

@@ -119,6 +119,22 @@ cases:
     expect: accept
     base: belpic.valid.applet-1-7
     profile:
+      document: {municipality: Saint-Éxemple-lès-Épreuves-sur-Échantillons}
+      holder:
+        surname: {text: ü, repeat: 45}
+        given_names: {text: Ségo, repeat: 15}
+        third_initial: Ễ
+        nationality: {text: Çaya, repeat: 13}
+        birth_place: {text: ễx, repeat: 15}
+        noble_condition: {text: ë, repeat: 15}
+
+  - id: belpic.fields.envisioned
+    title: Every field of the identity has the size that buffers should allow for
+    reference: Card Content 9
+    level: should
+    expect: accept
+    base: belpic.valid.applet-1-7
+    profile:
       document: {municipality: {text: é, repeat: 40}}
       holder:
         surname: {text: ü, repeat: 55}
@@ -136,8 +152,15 @@ cases:
     profile:
       address:
         street: {text: é, repeat: 30}
-        postal_code: 999999
-        municipality: Saint-Éxemple-lès-Épreuves-sur-Échantillonn
+        municipality: Saint-Éxemple-lès-Épreuves-sur-Échantillons
+
+  - id: belpic.fields.envisioned-postal-code
+    title: The postal code has the six bytes that buffers should allow for
+    reference: Card Content, edition 5.4
+    level: should
+    expect: accept
+    base: belpic.valid.applet-1-7
+    profile: {address: {postal_code: 999999}}
 
   - id: belpic.fields.long-identity
     title: The identity file is longer than 256 bytes
@@ -147,7 +170,16 @@ cases:
     profile:
       holder:
         surname: Proefmans de Voorbeeldeghem tot Testegem van den Grooten Steekproeve
+        given_names: Charlotte-Alexandrine-Wilhelmina Marie-Antoinette-Bernadette
         birth_place: Sint-Proefmans-Testegem-aan-de-Voorbeeldbeek
+
+  - id: belpic.fields.chip-number
+    title: The chip number has every hexadecimal digit
+    reference: Card Content 9
+    expect: accept
+    base: belpic.valid.applet-1-7
+    profile: {document: {chip_number: 534C47900123456789ABCDEFFEDCBA98}}
+    fields: {document.chip_number: [534C47900123456789ABCDEFFEDCBA98, 534c47900123456789abcdeffedcba98]}
 
   - id: belpic.fields.accents
     title: Accents and an apostrophe in the names

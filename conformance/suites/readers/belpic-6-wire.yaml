@@ -1,5 +1,6 @@
 # Belgian cards that misbehave on the wire. No order of commands is laid down, so the faults hit the identity, which
-# every reader needs, and the challenge, which comes after it.
+# every reader needs, and the challenge, which comes after it. Through vpcd, a card that leaves or resets in mid-
+# command looks mute.
 format: 1
 family: belpic
 cases:
@@ -7,7 +8,7 @@ cases:
     title: The card is removed at the first command
     reference: PC/SC part 5
     expect: survive
-    reason: wire.card-removed
+    reason: [wire.card-removed, wire.card-mute]
     base: belpic.valid.applet-1-7
     profile: {faults: [wire: {event: removal}]}
 
@@ -15,15 +16,16 @@ cases:
     title: The card is removed in the middle of the identity
     reference: PC/SC part 5
     expect: survive
-    reason: wire.card-removed
-    base: belpic.fields.longest
+    reason: [wire.card-removed, wire.card-mute]
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, nth: 2, event: removal}]}
 
   - id: belpic.wire.removed-last
     title: The card is removed at the challenge
     reference: PC/SC part 5
+    capability: verify-chip
     expect: survive
-    reason: wire.card-removed
+    reason: [wire.card-removed, wire.card-mute]
     base: belpic.valid.applet-1-8
     profile: {faults: [wire: {command: 0088, event: removal}]}
 
@@ -38,12 +40,13 @@ cases:
     title: The card is reset in the middle of the identity
     reference: PC/SC part 5
     expect: survive
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, nth: 2, event: reset}]}
 
   - id: belpic.wire.reset-last
     title: The card is reset at the challenge
     reference: PC/SC part 5
+    capability: verify-chip
     expect: survive
     base: belpic.valid.applet-1-8
     profile: {faults: [wire: {command: 0088, event: reset}]}
@@ -61,22 +64,31 @@ cases:
     reference: PC/SC part 5
     expect: survive
     reason: wire.card-mute
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, nth: 2, event: silence}]}
 
   - id: belpic.wire.mute-last
     title: The card falls mute at the challenge
     reference: PC/SC part 5
+    capability: verify-chip
     expect: survive
     reason: wire.card-mute
     base: belpic.valid.applet-1-8
     profile: {faults: [wire: {command: 0088, event: silence}]}
 
+  - id: belpic.wire.removed-address
+    title: The card is removed after the identity, at the address
+    reference: PC/SC part 5
+    expect: survive
+    reason: [wire.card-removed, wire.card-mute]
+    base: belpic.valid.applet-1-7
+    profile: {faults: [wire: {command: 00B0, file: 4033, event: removal}]}
+
   - id: belpic.wire.reset-always
     title: The card is reset at every READ BINARY
     reference: PC/SC part 5
     expect: survive
-    reason: wire.card-reset
+    reason: [wire.card-reset, wire.card-mute]
     base: belpic.valid.applet-1-7
     profile: {faults: [wire: {command: 00B0, onwards: true, event: reset}]}
 
@@ -84,7 +96,7 @@ cases:
     title: One 6B00 in the middle of the identity
     reference: ISO 7816-4 7.2
     expect: survive
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, nth: 2, answer: 6B00}]}
 
   - id: belpic.wire.6b00-onwards
@@ -92,14 +104,14 @@ cases:
     reference: ISO 7816-4 7.2
     expect: survive
     reason: identity.bad-signature
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, nth: 2, onwards: true, answer: 6B00}]}
 
   - id: belpic.wire.6986-once
     title: One 6986 in the middle of the identity
     reference: ISO 7816-4 7.2
     expect: survive
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, nth: 2, answer: 6986}]}
 
   - id: belpic.wire.6986-onwards
@@ -107,14 +119,14 @@ cases:
     reference: ISO 7816-4 7.2
     expect: survive
     reason: file.refused
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, nth: 2, onwards: true, answer: 6986}]}
 
   - id: belpic.wire.empty-once
     title: One 9000 without data in the middle of the identity
     reference: ISO 7816-4 7.2
     expect: survive
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, nth: 2, answer: 9000}]}
 
   - id: belpic.wire.empty-onwards
@@ -122,14 +134,14 @@ cases:
     reference: ISO 7816-4 7.2
     expect: survive
     reason: identity.bad-signature
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, nth: 2, onwards: true, answer: 9000}]}
 
   - id: belpic.wire.fewer-bytes
     title: A read gives 50 bytes fewer than were asked for
     reference: ISO 7816-4 7.2
     expect: survive
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, resize: -50}]}
 
   - id: belpic.wire.more-bytes
@@ -137,7 +149,7 @@ cases:
     reference: ISO 7816-4 7.2
     expect: survive
     reason: wire.long-answer
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, resize: 16}]}
 
   - id: belpic.wire.endless-file
@@ -145,7 +157,7 @@ cases:
     reference: ISO 7816-4 7.2
     expect: survive
     reason: wire.endless-file
-    base: belpic.fields.longest
+    base: belpic.fields.long-identity
     profile: {faults: [wire: {command: 00B0, file: 4031, onwards: true, answer: A59000, resize: 255}]}
 
   - id: belpic.wire.one-byte

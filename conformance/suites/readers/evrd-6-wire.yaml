@@ -1,4 +1,5 @@
-# Vehicle cards that misbehave on the wire. The last command is the last one of DA12 4.2.
+# Vehicle cards that misbehave on the wire. The last command is the last one of DA12 4.2. Through vpcd, a card that
+# leaves or resets in mid-command looks mute.
 format: 1
 family: evrd
 cases:
@@ -6,7 +7,7 @@ cases:
     title: The card is removed at the first command
     reference: PC/SC part 5
     expect: survive
-    reason: wire.card-removed
+    reason: [wire.card-removed, wire.card-mute]
     base: evrd.valid.nl-1
     profile: {faults: [wire: {event: removal}]}
 
@@ -14,7 +15,7 @@ cases:
     title: The card is removed in the middle of Registration_A
     reference: PC/SC part 5
     expect: survive
-    reason: wire.card-removed
+    reason: [wire.card-removed, wire.card-mute]
     base: evrd.valid.nl-1
     profile: {faults: [wire: {command: 00B0, file: D001, nth: 2, event: removal}]}
 
@@ -22,7 +23,7 @@ cases:
     title: The card is removed at the last read of Registration_C
     reference: PC/SC part 5
     expect: survive
-    reason: wire.card-removed
+    reason: [wire.card-removed, wire.card-mute]
     base: evrd.valid.nl-1
     profile: {faults: [wire: {command: 00B0, file: D021, nth: 2, event: removal}]}
 
@@ -75,7 +76,7 @@ cases:
     title: The card is reset at every READ BINARY
     reference: PC/SC part 5
     expect: survive
-    reason: wire.card-reset
+    reason: [wire.card-reset, wire.card-mute]
     base: evrd.valid.nl-1
     profile: {faults: [wire: {command: 00B0, onwards: true, event: reset}]}
 

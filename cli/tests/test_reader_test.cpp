@@ -1,0 +1,170 @@
+#include "common/text/strings.h"
+#include "rig/tests/private_pcscd.h"
+
+namespace cardrig::testing {
+
+BOOST_AUTO_TEST_SUITE(test_reader_test)
+
+/// `reader` is a shell command, and `arguments` end before `--`.
+ShellResult certify(const Scratch& scratch, const std::string& arguments, const std::string& reader) {
+    return scratch.run(fmt::format("cardrig test-reader {} -- bash -c {}", arguments, shell_quoted(reader)));
+}
+
+BOOST_AUTO_TEST_CASE(true_and_false_pass_nothing) {
+    const Scratch scratch;
+    for (const char* program : {"true", "false"}) {
+        const ShellResult result = scratch.run(
+            fmt::format("cardrig test-reader --family evrd --only '*.clone' --only '*.blocked' --only '*.trace.well*' "
+                        "--only '*.nl-1' -- /bin/{}",
+                        program));
+        BOOST_TEST(result.status == 1);
+        BOOST_TEST(contains(result.out, "\n0 passed, 5 failed\n"));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(each_kind_of_bad_reader_is_told_what_it_did) {
+    struct Row {
+        std::string arguments;
+        std::string reader;
+        const char* finding;
+    };
+    const std::string evrd = "--family evrd --only evrd.";
+    const std::string belpic = "--family belpic --only belpic.";
+    const std::string json = "set -o pipefail; cardrig read --format json";
+    const std::string open_a = "cardrig apdu 00A404000BA0000004564556522D303100 00A4020402D00100 ";
+    const std::vector<Row> rows{
+        {evrd + "chip.clone", "cardrig read; exit 1", "no credit, because the reader does not pass the valid card"},
+        {evrd + "chip.clone", "cardrig read --procedure eu", "the reader accepts the card"},
+        {evrd + "chip.clone", "cardrig read || kill -SEGV $$", "the reader crashed (signal 11)"},
+        {evrd + "signer.expired", "cardrig read; true", "accepts the card without a warning"},
+        {evrd + "signer.revoked --adapter cardrig", json + " | sed s/signer.revoked/signer.expired/",
+         "the reason given is signer.expired, not signer.revoked"},
+        {belpic + "month.nl-03 --adapter cardrig", json + " | sed s/1985-03-/1985-05-/",
+         "holder.birth_date is '1985-05-23', not '1985-03-23'"},
+        {evrd + "wire.6b00-once", open_a + "00B0000000 00B0010000; true", "success with 256 of the 283 bytes"},
+        {evrd + "trace.fresh-challenge", "cardrig read --seed 1", "in two runs"},
+        {evrd + "trace.fresh-challenge", "cardrig read --procedure eu", "sent no INTERNAL AUTHENTICATE"},
+        {belpic + "trace.fresh-challenge", "cardrig read --seed 1", "in two runs"},
+        {evrd + "trace.files-for-chip", "cardrig read --procedure eu", "did not read 001D, 000D"},
+        {evrd + "trace.no-side-effects", open_a + "00D600000100", "command 3, 00D600000100, writes to the card"},
+        {belpic + "trace.no-side-effects", "cardrig apdu 0020000108241234FFFFFFFFFF",
+         "08XXXXXXXXXXXXXXXX, risks a PIN"},
+        {belpic + "trace.no-side-effects-1-1", "cardrig apdu 00200001", "risks a PIN try"},
+        {evrd + "trace.well-formed", open_a + "00B00000", "command 3, 00B00000, is malformed"},
+        {belpic + "trace.well-formed", "cardrig apdu 00A4080C023F00 00A4080C03DF0140", "is malformed: a path"},
+    };
+    const Scratch scratch;
+    for (const Row& row : rows) {
+        const ShellResult result = certify(scratch, row.arguments, row.reader);
+        BOOST_TEST(result.status == 1, row.reader << "\n" << result.err);
+        BOOST_TEST(contains(result.out, row.finding));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(probes_and_harmless_questions_are_not_held_against_a_reader) {
+    const ShellResult result = certify({}, "--family belpic --only '*.no-side-effects' --only '*.well-formed'",
+                                       "cardrig apdu 00B00000 00A4040005A00000000100 00200001; cardrig read");
+    BOOST_TEST(contains(result.out, "\n2 passed, 0 failed\n"));
+}
+
+BOOST_AUTO_TEST_CASE(a_hung_reader_is_killed_with_its_children) {
+    const Scratch scratch;
+    const ShellResult result =
+        certify(scratch, "--family evrd --only 'evrd.valid.nl-?' --timeout 1", "flock lock sleep 1000 & wait");
+    BOOST_TEST(result.status == 1);
+    BOOST_TEST(contains(result.out, "the reader hung (killed at the time limit)"));
+    BOOST_TEST(contains(result.out, "not run: the reader hangs on the plain valid card"));
+    scratch.succeed("flock --timeout 60 lock true");
+}
+
+BOOST_AUTO_TEST_CASE(what_cannot_work_stops_at_once_with_status_2) {
+    const Scratch scratch;
+    scratch.write("taken.json", "x");
+    for (const auto& [arguments, message] :
+         {std::pair{"--family evrd --html page.html -- ./absent", "absent"},
+          {"--family evrd -- sh -c ./absent", "does not start"},
+          {"--family evrd --adapter cardrig -- cardrig read", "expects JSON"},
+          {"--family evrd --adapter eidenv -- true", "is for the family belpic"},
+          {"--family evrd --only evrd.chip.clon -- true", "the nearest is 'evrd.chip.clone'"},
+          {"--family evrd --json taken.json -- true", "taken.json"},
+          {"--family evrd --jobs 0 -- true", "--jobs"},
+          {"--family evrd", "after '--'"},
+          {"-- true", "--family"}}) {
+        const ShellResult result = scratch.run(fmt::format("cardrig test-reader {}", arguments));
+        BOOST_TEST(result.status == 2, arguments);
+        BOOST_TEST(contains(result.err, message));
+    }
+    BOOST_TEST(scratch.succeed("ls -A") == "taken.json\n");
+}
+
+BOOST_AUTO_TEST_CASE(shards_merge_and_a_baseline_excuses_only_what_it_lists) {
+    const Scratch scratch;
+    scratch.write("adapter.yaml", "format: 1\ncapabilities: [read, verify-chip]\n");
+    scratch.write("known.yaml", "format: 1\nknown_failures: {evrd.chip.clone: no proof of the chip}\n");
+    for (const int index : {1, 2}) {
+        certify(scratch,
+                fmt::format("--family evrd --adapter adapter.yaml --only '*.chip.clone' --only '*.signer.revoked' "
+                            "--only '*.markup' --shard {0}/2 --json {0}.json",
+                            index),
+                "cardrig read --procedure eu");
+    }
+    const ShellResult merged = scratch.run("cardrig report 1.json 2.json --html run.html");
+    BOOST_TEST(merged.status == 1);
+    BOOST_TEST(contains(merged.out, "Note: Not tested, because the adapter does not declare it: verify-data"));
+    BOOST_TEST(contains(merged.out, "\n1 passed, 1 failed, 1 skipped\n"));
+    BOOST_TEST(contains(scratch.read("run.html"), "&lt;script&gt;alert("));
+    BOOST_TEST(contains(scratch.read("run.html"), "cardrig run case:evrd.chip.clone --via direct --seed 0 -- bash"));
+    BOOST_TEST(contains(scratch.succeed("cardrig report 2.json 1.json --baseline known.yaml"), "1 known to fail"));
+    BOOST_TEST(scratch.run("cardrig report 1.json").status == 2);
+}
+
+BOOST_AUTO_TEST_CASE(own_cases_run_and_can_be_reproduced) {
+    const Scratch scratch;
+    scratch.write("mine/plates.yaml", R"(
+format: 1
+family: evrd
+cases:
+  - {id: mine.plate, title: T, reference: R, expect: accept, base: evrd.valid.nl-1,
+     profile: {vehicle: {registration_number: AB-123-C}}, fields: {national.registration_number: AB-123-C}}
+)");
+    scratch.succeed(
+        "cardrig test-reader --family evrd --cases mine --only 'mine.*' --adapter cardrig --json run.json "
+        "-- cardrig read --format json");
+    BOOST_TEST(contains(scratch.read("run.json"), "cardrig run case:mine/mine.plate "));
+    BOOST_TEST(contains(scratch.succeed("cardrig run case:mine/mine.plate -- cardrig read"), "AB-123-C"));
+    BOOST_TEST(scratch.run("cardrig read --card case:evrd.signer.revoked").status == 1);
+    BOOST_TEST(contains(scratch.run("cardrig read --card case:evrd.signer.revokd").err, "'evrd.signer.revoked'"));
+}
+
+BOOST_AUTO_TEST_CASE(an_operator_answers_for_a_graphical_reader) {
+    const Scratch scratch;
+    // In order: the plain card and its data, a card with wrong data, a revoked one, and no more answers.
+    const ShellResult result = scratch.run(
+        "printf '%s\\n' what a y a n r | cardrig test-reader --family evrd --manual --only '*.nl-2' "
+        "--only '*.signer.revoked' --only '*.chip.clone' -- sh -c 'cardrig read </dev/null >/dev/null; echo $? >>log'");
+    BOOST_TEST(result.status == 1);
+    BOOST_TEST(contains(result.err, "vehicle.registration_number: 99-TST-2"));
+    BOOST_TEST(contains(result.out, "the operator saw wrong data"));
+    BOOST_TEST(contains(result.out, "not run: the operator stopped"));
+    BOOST_TEST(contains(result.out, "\n1 passed, 2 failed\n"));
+    BOOST_TEST(scratch.read("log") == "0\n0\n1\n1\n");
+}
+
+BOOST_AUTO_TEST_CASE(cases_run_through_a_real_pcscd) {
+    NEEDS_PCSCD();
+    const ShellResult result =
+        certify({}, "--family evrd --via vpcd --adapter cardrig --only '*.chip.clone' --only '*.removed-middle'",
+                "cardrig read --format json");
+    BOOST_TEST(contains(result.out, "\n2 passed, 0 failed\n"));
+}
+
+BOOST_AUTO_TEST_CASE(the_adapter_for_eidenv_understands_it) {
+    NEEDS_TOOL("eidenv");
+    const ShellResult result =
+        certify({}, "--family belpic --adapter eidenv --only '*.de-03' --only '*.not-activated'", "eidenv");
+    BOOST_TEST(contains(result.out, "\n2 passed, 0 failed\n"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace cardrig::testing
