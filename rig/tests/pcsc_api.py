@@ -99,7 +99,8 @@ def one_handle() -> None:
     buffer, size = ctypes.create_string_buffer(64), c_ulong(64)
     show("atr attribute", card.call("GetAttrib", 0x0303, buffer, byref(size)), buffer.raw[:size.value])
     show("atr attribute size", card.call("GetAttrib", 0x0303, None, byref(size)), size.value)
-    show("unknown attribute", card.call("GetAttrib", 0x1234, buffer, byref(size)), card.call("GetAttrib", 1, None, None))
+    show("unknown attribute", card.call("GetAttrib", 0x1234, buffer, byref(size)))
+    show("attribute without a size", card.call("GetAttrib", 0x0303, None, None))
     show("set nothing", card.call("SetAttrib", 0x1234, None, 0), card.call("SetAttrib", 0x1234, b"x" * 300, 300))
     show("control", card.call("Control", 0x42000001, None, 0, buffer, 64, byref(size)), size.value)
     show("bad values", card.call("Disconnect", 9), card.call("EndTransaction", 9), card.reconnect(initialisation=EJECT),
@@ -122,8 +123,8 @@ def sharing() -> None:
     second.call("Disconnect", UNPOWER)
     show("unpowered by another", first.transmit(READ), first.reconnect(EXCLUSIVE, ANY, RESET))
     show("shared when exclusive", Card(context, filled), Card(context, filled, DIRECT), change(filled, pcsc.UNAWARE))
-    show("exclusive transaction", *(first.call(*step) for step in
-                                    (("EndTransaction", LEAVE), ("BeginTransaction",), ("EndTransaction", LEAVE))))
+    show("exclusive transaction", first.call("EndTransaction", LEAVE), first.call("BeginTransaction"),
+         first.call("EndTransaction", LEAVE))
     show("shared again", first.reconnect(SHARED), change(filled, pcsc.UNAWARE), first.call("Disconnect", LEAVE))
 
 

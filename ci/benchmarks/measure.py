@@ -1,0 +1,156 @@
+"""Usage: measure.py BUILD_FOLDER, inside testing/isolated. docs/performance.md describes the method."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+from typing import Iterator
+
+BUILD = Path(sys.argv[1])
+CLIENT = str(BUILD / "benchmarks/bench_apdu_client")
+ROUNDS = 7
+APDUS = 4000
+VICC_ROUNDS = 3
+VICC_APDUS = 20
+SELECT_APPLICATION = "00A404000BA0000004564556522D303100"
+EVRD_AUTHENTICATE = [SELECT_APPLICATION, "0088000008" + "5A" * 8 + "00"]
+SIGNERS = {
+    "nl-evrd-1": ["nl-chip-rsa", *EVRD_AUTHENTICATE],
+    "nl-evrd-3": ["nl-chip-ec", *EVRD_AUTHENTICATE],
+    "belpic-1.8": ["be-chip-ec", "00880281329430" + "5A" * 48],
+}
+
+
+@dataclass
+class Figure:
+    name: str
+    value: float
+    yardstick_name: str
+    yardstick: float
+    limit: float
+    unit: str
+
+    def holds(self) -> bool:
+        return self.value <= self.yardstick * self.limit
+
+    def row(self) -> str:
+        scale = {"s": 1, "ms": 1e3, "µs": 1e6, "MB": 1e-6}[self.unit]
+        return (f"| {self.name} | {self.value * scale:,.1f} {self.unit} | {self.yardstick_name} | "
+                f"{self.yardstick * scale:,.1f} {self.unit} | {self.value / self.yardstick:.3g} | {self.limit} | "
+                f"{'ok' if self.holds() else 'MISSED'} |")
+
+
+def output(*words: str) -> str:
+    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def seconds(*words: str) -> float:
+    start = time.perf_counter()
+    output(*words)
+    return time.perf_counter() - start
+
+
+@contextmanager
+def pcscd_with(*card: str) -> Iterator[None]:
+    """Starts pcscd and a vpcd card side by side."""
+    processes = [subprocess.Popen(words, stdout=subprocess.DEVNULL)
+                 for words in (("pcscd", "--foreground", "--config", "/run/readers"), card)]
+    try:
+        yield
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+        shutil.rmtree("/run/pcscd", ignore_errors=True)
+
+
+def vicc_command() -> list[str]:
+    """Debian's vicc looks for its modules in the wrong folder, and for Cryptodome under its old name."""
+    links = Path(tempfile.mkdtemp())
+    (links / "Crypto").symlink_to("/usr/lib/python3/dist-packages/Cryptodome")
+    return ["env", f"PYTHONPATH=/usr/lib/python3/site-packages/virtualsmartcard:{links}", "vicc", "--type", "iso7816"]
+
+
+def measure_vicc() -> tuple[float, float]:
+    """The time until its card shows, and the time for one APDU."""
+    command, starts, apdus = vicc_command(), [], []
+    for _ in range(VICC_ROUNDS):
+        start = time.perf_counter()
+        with pcscd_with(*command):
+            output(CLIENT, "0")
+            starts.append(time.perf_counter() - start)
+            apdus.append(float(output(CLIENT, str(VICC_APDUS))))
+    return median(starts), median(apdus)
+
+
+def apdu_figures(vicc: float) -> list[Figure]:
+    idle: list[float] = []
+    ours: dict[str, list[float]] = {"vpcd": [], "direct": []}
+    with pcscd_with(str(BUILD / "benchmarks/bench_idle_card")):
+        for _ in range(ROUNDS):
+            idle.append(float(output(CLIENT, str(APDUS))))
+            for via, times in ours.items():
+                times.append(float(output("cardrig", "run", "nl-evrd-1", "--via", via, "--", CLIENT, str(APDUS))))
+    vpcd, direct = median(ours["vpcd"]), median(ours["direct"])
+    return [Figure("One APDU, vpcd", vpcd, "vicc", vicc, 0.005, "µs"),
+            Figure("One APDU, vpcd", vpcd, "A card that does no work", median(idle), 1.25, "µs"),
+            Figure("One APDU, direct", direct, "A card that does no work", median(idle), 0.4, "µs")]
+
+
+def start_figure(vicc: float) -> Figure:
+    ours = median(seconds("cardrig", "run", "belpic-1.8", "--", "true") for _ in range(3 * ROUNDS))
+    return Figure("`cardrig run belpic-1.8 -- true`", ours, "pcscd shows vicc's card", vicc, 0.1, "ms")
+
+
+def signing_figure(profile: str) -> Figure:
+    card, bare = map(float, output(str(BUILD / "benchmarks/bench_signing"), profile, *SIGNERS[profile]).split())
+    return Figure(f"Internal Authenticate, {profile}", card, "OpenSSL's bare signature", bare, 1.15, "µs")
+
+
+def memory_figures() -> list[Figure]:
+    # On one core the million exchanges take a few seconds, because no core has to be woken.
+    script = 'for count in 1000 1000000; do "$0" $count >/dev/null || exit; grep VmHWM /proc/$PPID/status; done'
+    core = str(min(os.sched_getaffinity(0)))
+    lines = output("taskset", "-c", core, "cardrig", "run", "nl-evrd-1", "--", "sh", "-c", script, CLIENT)
+    early, late = (int(line.split()[1]) * 1024 for line in lines.splitlines())
+    return [Figure("Peak memory, one card", late, "The budget", 25e6, 1, "MB"),
+            Figure("Peak memory after a million APDUs", late, "After a thousand", early, 1.02, "MB")]
+
+
+def suites_figure(vicc: float) -> Figure:
+    ours = sum(seconds("cardrig", "test-reader", "--family", family, "--adapter", "cardrig", "--",
+                       "cardrig", "read", "--format", "json") for family in ("evrd", "belpic"))
+    return Figure("Both reader suites", ours, "200 APDUs to vicc", 200 * vicc, 1, "s")
+
+
+def figures() -> Iterator[Figure]:
+    vicc_start, vicc_apdu = measure_vicc()
+    yield from apdu_figures(vicc_apdu)
+    yield start_figure(vicc_start)
+    yield from map(signing_figure, SIGNERS)
+    yield from memory_figures()
+    yield suites_figure(vicc_apdu)
+
+
+def main() -> int:
+    os.environ["PATH"] = f"{BUILD / 'bin'}:{os.environ['PATH']}"
+    print("| Figure | cardrig | Yardstick | Its figure | Ratio | At most | Result |\n|---|---|---|---|---|---|---|")
+    missed = False
+    try:
+        for figure in figures():
+            print(figure.row(), flush=True)
+            missed |= not figure.holds()
+    except subprocess.CalledProcessError as error:
+        print(f"{error.stdout}{error}", file=sys.stderr)
+        return 2
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
