@@ -175,7 +175,7 @@ pki:
     role-8: {key: be-role-holder, subject: {OU: role 8, CN: TEST terminal}, issuer: role-ca, publish: role}
   crls:
     root: {this_update: -20d, next_update: +160d}
-    ca: {this_update: -1d, next_update: +6d}
+    ca: {this_update: -20d, next_update: +160d}
 
 language: nl
 photo: ../fixtures/photo-140x200.jpg

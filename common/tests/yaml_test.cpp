@@ -15,6 +15,12 @@ BOOST_AUTO_TEST_CASE(scalars_stay_as_typed_through_a_round_trip) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_no_break_space_is_a_space_unless_it_is_escaped) {
+    const yaml::Node node = must(yaml::parse("a:\u00A0x\u00A0y\nb: \"x\\u00A0y\"\n", "f"));
+    BOOST_TEST(node["a"].text() == "x y");
+    BOOST_TEST(must(yaml::parse(yaml::to_text(node), "g"))["b"].text() == "x\u00A0y");
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_document_names_line_and_cause) {
     BOOST_TEST(message_of(yaml::parse("a: 1\nb: 2\na: 3\n", "f")) == "f:3: the key 'a' is given twice");
     BOOST_TEST(contains(message_of(yaml::parse("a: 1\n---\nb: 2\n", "f")), "f:3: a second document"));

@@ -4,7 +4,6 @@
 #include <map>
 #include <sstream>
 
-#include <yaml-cpp/emitter.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
@@ -183,14 +182,32 @@ bool has_too_many_values(std::string_view text) {
     return static_cast<std::size_t>(std::ranges::count_if(text, starts_value)) > max_values;
 }
 
-Result<Node> parse_document(std::string_view text, std::string source, bool has_lines) {
+/// Text that is pasted from a web page has them for spaces, which no editor shows.
+std::string without_no_break_spaces(std::string_view text) {
+    std::string plain;
+    for (std::size_t at = 0; (at = text.find(no_break_space)) != std::string_view::npos;) {
+        plain.append(text.substr(0, at)).append(" ");
+        text.remove_prefix(at + no_break_space.size());
+    }
+    return plain.append(text);
+}
+
+std::string likely_cause(std::string_view text) {
+    if (text.starts_with("```")) {
+        return " (remove the ``` lines of Markdown)";
+    }
+    return text.find("\n\t") != std::string_view::npos ? " (YAML is indented with spaces, not tabs)" : "";
+}
+
+Result<Node> parse_document(std::string_view written, std::string source, bool has_lines) {
+    const std::string text = without_no_break_spaces(written);
     if (text.size() > max_document_size || has_too_many_values(text)) {
         return bad_input("yaml.too-large", "{}: the document is over the limit of {} bytes or {} values", source,
                          max_document_size, max_values);
     }
     TreeBuilder builder{text, std::move(source), has_lines};
     try {
-        std::istringstream stream{std::string{text}};
+        std::istringstream stream{text};
         YAML::Parser parser{stream};
         parser.HandleNextDocument(builder);
         Node root = builder.take_root();
@@ -203,35 +220,7 @@ Result<Node> parse_document(std::string_view text, std::string source, bool has_
     } catch (const Refusal& refusal) {
         return Failure{refusal.error};
     } catch (const YAML::Exception& exception) {
-        const bool has_tab = text.find("\n\t") != std::string_view::npos;
-        return builder.at(exception.mark)
-            .error("yaml.syntax", exception.msg + (has_tab ? " (YAML is indented with spaces, not tabs)" : ""));
-    }
-}
-
-void emit(YAML::Emitter& out, const Node& node) {
-    switch (node.kind()) {
-        case Node::Kind::null:
-            out << YAML::Null;
-            break;
-        case Node::Kind::scalar:
-            out << node.text();
-            break;
-        case Node::Kind::list:
-            out << YAML::BeginSeq;
-            for (const Node& item : node.items()) {
-                emit(out, item);
-            }
-            out << YAML::EndSeq;
-            break;
-        case Node::Kind::map:
-            out << YAML::BeginMap;
-            for (const Node::Entry& entry : node.entries()) {
-                out << YAML::Key << entry.key << YAML::Value;
-                emit(out, entry.value);
-            }
-            out << YAML::EndMap;
-            break;
+        return builder.at(exception.mark).error("yaml.syntax", exception.msg + likely_cause(text));
     }
 }
 
@@ -247,12 +236,6 @@ Result<Node> parse_argument(std::string_view text, std::string source) {
 
 Result<Node> load(const Path& path) {
     return parse(TRY(read_text_file(path, max_document_size)), path.string());
-}
-
-std::string to_text(const Node& node) {
-    YAML::Emitter out;
-    emit(out, node);
-    return std::string{out.c_str(), out.size()} + "\n";
 }
 
 }  // namespace cardrig::yaml

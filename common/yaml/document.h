@@ -11,6 +11,9 @@ constexpr std::size_t max_keys_in_map = 1000;
 constexpr std::size_t max_values = 100'000;
 constexpr std::size_t max_expanded_text = 8 * max_document_size;
 
+/// Counts as a space, unless it is written as an escape.
+constexpr std::string_view no_break_space = "\u00A0";
+
 /// One document. `~`, `null` and nothing are null; every other scalar is its text, with accents composed.
 /// Fails with `yaml.syntax`, `yaml.duplicate-key`, `yaml.too-deep` or `yaml.too-large`, naming `source` and the line.
 Result<Node> parse(std::string_view text, std::string source);

@@ -1,0 +1,46 @@
+#include <yaml-cpp/emitter.h>
+
+#include "common/yaml/document.h"
+
+namespace cardrig::yaml {
+namespace {
+
+void emit(YAML::Emitter& out, const Node& node) {
+    switch (node.kind()) {
+        case Node::Kind::null:
+            out << YAML::Null;
+            break;
+        case Node::Kind::scalar:
+            // Between double quotes it is escaped, so `parse` keeps it.
+            if (node.text().find(no_break_space) != std::string::npos) {
+                out << YAML::DoubleQuoted;
+            }
+            out << node.text();
+            break;
+        case Node::Kind::list:
+            out << YAML::BeginSeq;
+            for (const Node& item : node.items()) {
+                emit(out, item);
+            }
+            out << YAML::EndSeq;
+            break;
+        case Node::Kind::map:
+            out << YAML::BeginMap;
+            for (const Node::Entry& entry : node.entries()) {
+                out << YAML::Key << entry.key << YAML::Value;
+                emit(out, entry.value);
+            }
+            out << YAML::EndMap;
+            break;
+    }
+}
+
+}  // namespace
+
+std::string to_text(const Node& node) {
+    YAML::Emitter out;
+    emit(out, node);
+    return std::string{out.c_str(), out.size()} + "\n";
+}
+
+}  // namespace cardrig::yaml
