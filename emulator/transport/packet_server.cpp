@@ -1,6 +1,7 @@
 #include "emulator/transport/packet_server.h"
 
 #include <algorithm>
+#include <array>
 
 #include <poll.h>
 #include <sys/eventfd.h>
@@ -70,7 +71,7 @@ void PacketServer::wake() {
 
 void PacketServer::serve() {
     std::vector<pollfd> watched{{waker_.get(), POLLIN, 0}, {listener_.get(), POLLIN, 0}};
-    Bytes buffer(max_packet_size);
+    std::array<Byte, max_packet_size> buffer;
     while (!stopping_) {
         if (::poll(watched.data(), watched.size(), poll_timeout(handlers_.on_idle())) <= 0) {
             continue;

@@ -116,5 +116,10 @@ int keep(const std::vector<std::string>& words) {
 
 int main(int argc, char** argv) {
     // The other thread may still be inside PC/SC, so no exit handler is run.
-    ::_exit(cardrig::rig::keeper::keep({argv + 1, argv + argc}));
+    try {
+        ::_exit(cardrig::rig::keeper::keep({argv + 1, argv + argc}));
+    } catch (const std::exception& exception) {
+        std::fprintf(stderr, "internal error: %s\n", exception.what());
+        ::_exit(EXIT_FAILURE);
+    }
 }
