@@ -9,12 +9,23 @@
 #include "common/text/strings.h"
 #include "conformance/reader/family.h"
 #include "conformance/reader/runner.h"
+#include "rig/signals.h"
 
 namespace cardrig::cli {
 namespace {
 
 void show_case_progress(std::size_t done, std::size_t total) {
     std::cerr << (done == total ? "\r\033[K" : fmt::format("\r{} of {} cards", done, total)) << std::flush;
+}
+
+bool is_signal_waiting() {
+    sigset_t pending;
+    sigpending(&pending);
+    return std::ranges::any_of(rig::passed_signals, [&pending](int number) {
+        struct sigaction action {};
+        return sigismember(&pending, number) == 1 && sigaction(number, nullptr, &action) == 0 &&
+               action.sa_handler != SIG_IGN;
+    });
 }
 
 std::string as_command_line(std::vector<std::string> words) {
@@ -66,6 +77,8 @@ public:
         }
         const conformance::Adapter adapter = TRY(fitting_adapter());
         const conformance::RunnerOptions options = TRY(runner_options());
+        // So that an interrupted run leaves no file behind. An operator's prompt has to stay interruptible.
+        const auto held = manual_ ? nullptr : std::make_unique<rig::HeldSignals>();
         Reports reports = TRY(suite_.reports.open());
         const std::unique_ptr<conformance::Examiner> examiner = TRY(make_examiner(adapter, options.issue.now));
 
@@ -114,7 +127,7 @@ private:
         constexpr std::uint64_t max_jobs = 256;
         // The extra job keeps the processors busy while a reader waits for a slow card.
         const auto usual_jobs = std::min<std::uint64_t>(std::thread::hardware_concurrency() + 1, max_jobs);
-        conformance::RunnerOptions options{.issue = {current_time(), pki_}};
+        conformance::RunnerOptions options{.issue = {current_time(), pki_}, .is_interrupted = is_signal_waiting};
         options.jobs = manual_ ? 1 : TRY(count_between_1_and(max_jobs, jobs_.value_or(usual_jobs), "--jobs"));
         if (!manual_ && isatty(STDERR_FILENO) == 1) {
             options.on_progress = show_case_progress;
@@ -140,7 +153,8 @@ private:
     }
 
     [[nodiscard]] std::string subject() const {
-        return command_.empty() ? "a reader that the operator started" : as_command_line(command_);
+        const std::string reader = command_.empty() ? "a reader that the operator started" : as_command_line(command_);
+        return adapter_ ? fmt::format("{} (adapter {})", reader, *adapter_) : reader;
     }
 
     /// Everything that makes this run say less than the whole suite would.

@@ -77,6 +77,13 @@ BOOST_AUTO_TEST_CASE(a_hung_reader_is_killed_with_its_children) {
     scratch.succeed("flock --timeout 60 lock true");
 }
 
+BOOST_AUTO_TEST_CASE(an_interrupted_run_leaves_nothing_behind) {
+    const Scratch scratch;
+    const ShellResult result = scratch.run(
+        "TMPDIR=$PWD cardrig test-reader --family evrd --json run.json -- sh -c 'kill -TERM $PPID'; echo $?; ls -A");
+    BOOST_TEST(result.out == "143\n");
+}
+
 BOOST_AUTO_TEST_CASE(what_cannot_work_stops_at_once_with_status_2) {
     const Scratch scratch;
     scratch.write("taken.json", "x");

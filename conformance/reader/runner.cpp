@@ -92,6 +92,9 @@ private:
     }
 
     Status examine(Task& task) {
+        if (options_.is_interrupted && options_.is_interrupted()) {
+            return communication_failure("run.interrupted", "interrupted by a signal");
+        }
         const emulator::Profile profile = TRY(profiles_.of(*task.entry));
         const emulator::IssuedCard card = TRY(emulator::issue(profile, options_.issue));
         Evidence evidence{*task.entry, card, adapter_, {}, date_of(options_.issue.now)};

@@ -11,6 +11,8 @@ namespace cardrig::conformance {
 struct RunnerOptions {
     emulator::IssueOptions issue;
     std::size_t jobs = 1;
+    /// Asked before each card. If true, the run fails with `run.interrupted`. May be empty.
+    std::function<bool()> is_interrupted;
     /// Told of each card that is done, one call at a time. May be empty.
     std::function<void(std::size_t done, std::size_t total)> on_progress;
 };

@@ -69,7 +69,10 @@ PageObject page_of(const Run& run) {
         cases.emplace_back(page_case(result, run.masking));
     }
     std::vector<NamedTally> clauses = tally_by(run, &CaseResult::reference);
-    std::ranges::sort(clauses, {}, &NamedTally::name);
+    // Those with findings come first, where they show without scrolling.
+    std::ranges::sort(clauses, {}, [](const NamedTally& clause) {
+        return std::tuple{clause.tally.failed == 0, clause.tally.known + clause.tally.warned == 0, clause.name};
+    });
     const Tally total = tally_of(run);
     return {{"suite", page_text(run.suite)},
             {"subject", page_text(run.subject)},

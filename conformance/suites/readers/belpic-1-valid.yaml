@@ -80,6 +80,21 @@ cases:
     base: belpic.valid.applet-1-8
     profile: {files: {4032: {padding: 8}}}
 
+  - id: belpic.trust.two-roots
+    title: The root of another generation is trusted too
+    reference: RFC 5280 6.1
+    capability: verify-chain
+    expect: accept
+    base: belpic.valid.applet-1-7
+    profile:
+      pki:
+        certificates:
+          other_root:
+            key: be-root-ec
+            subject: {C: BE, CN: TEST Belgium Root CA6}
+            publish: root
+            extensions: {keyUsage: 'critical, keyCertSign, cRLSign', basicConstraints: 'critical, CA:TRUE'}
+
   - id: belpic.trust.others-revoked
     title: The root's CRL lists 500 other certificates
     reference: RFC 5280 6.3

@@ -1,6 +1,6 @@
 # Belgian cards that misbehave on the wire. No order of commands is laid down, so the faults hit the identity, which
-# every reader needs, and the challenge, which comes after it. Through vpcd, a card that leaves or resets in mid-
-# command looks mute.
+# every reader needs, and the challenge, which comes after it. Through vpcd, a card that leaves or resets in
+# mid-command looks mute.
 format: 1
 family: belpic
 cases:
