@@ -6,16 +6,32 @@
 
 namespace cardrig::yaml {
 
+Node::Node() = default;
+Node::Node(Kind kind, Origin origin) : kind_(kind), origin_(std::move(origin)) {}
+Node::Node(const Node& other) = default;
+Node::Node(Node&& other) noexcept = default;
+Node& Node::operator=(const Node& other) = default;
+Node& Node::operator=(Node&& other) noexcept = default;
+Node::~Node() = default;
+
 Node Node::scalar(std::string text, Origin origin) {
     Node node{Kind::scalar, std::move(origin)};
     node.text_ = std::move(text);
     return node;
 }
 
+Node Node::list() {
+    return Node{Kind::list, {}};
+}
+
 Node Node::list(std::vector<Node> items) {
     Node node{Kind::list, {}};
     node.items_ = std::move(items);
     return node;
+}
+
+Node Node::map() {
+    return Node{Kind::map, {}};
 }
 
 Node Node::map(std::vector<Entry> entries) {

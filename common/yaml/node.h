@@ -25,11 +25,20 @@ public:
     enum class Kind { null, scalar, list, map };
     struct Entry;
 
-    Node() = default;
-    Node(Kind kind, Origin origin) : kind_(kind), origin_(std::move(origin)) {}
+    // Out of line, because Entry is incomplete here.
+    Node();
+    Node(Kind kind, Origin origin);
+    Node(const Node& other);
+    Node(Node&& other) noexcept;
+    Node& operator=(const Node& other);
+    Node& operator=(Node&& other) noexcept;
+    ~Node();
+
     static Node scalar(std::string text, Origin origin = {});
-    static Node list(std::vector<Node> items = {});
-    static Node map(std::vector<Entry> entries = {});
+    static Node list();
+    static Node list(std::vector<Node> items);
+    static Node map();
+    static Node map(std::vector<Entry> entries);
 
     [[nodiscard]] Kind kind() const { return kind_; }
     explicit operator bool() const { return kind_ != Kind::null; }
