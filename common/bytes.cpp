@@ -95,6 +95,10 @@ bool starts_with(ByteView bytes, ByteView prefix) {
     return equal(slice(bytes, 0, prefix.size()), prefix);
 }
 
+bool holds(ByteView bytes, ByteView part) {
+    return std::search(bytes.begin(), bytes.end(), part.begin(), part.end()) != bytes.end();
+}
+
 ByteView slice(ByteView bytes, std::size_t offset, std::size_t length) {
     const ByteView rest = bytes.subspan(std::min(offset, bytes.size()));
     return rest.first(std::min(length, rest.size()));

@@ -33,6 +33,8 @@ void append(Bytes& bytes, ByteView tail);
 Bytes concat(std::initializer_list<ByteView> parts);
 bool equal(ByteView left, ByteView right);
 bool starts_with(ByteView bytes, ByteView prefix);
+/// Whether `part` occurs anywhere in `bytes`.
+bool holds(ByteView bytes, ByteView part);
 
 /// The part of the range that exists: never out of bounds.
 ByteView slice(ByteView bytes, std::size_t offset, std::size_t length = SIZE_MAX);

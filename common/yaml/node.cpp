@@ -127,6 +127,15 @@ Node merged(const Node& base, const Node& changes) {
     return result;
 }
 
+Node nested(std::string_view dotted, Node value, const Origin& origin) {
+    const std::size_t dot = dotted.find('.');
+    Node map{Node::Kind::map, origin};
+    map.add(std::string{dotted.substr(0, dot)},
+            dot == std::string_view::npos ? std::move(value) : nested(dotted.substr(dot + 1), std::move(value), origin),
+            origin);
+    return map;
+}
+
 std::optional<bool> parse_flag(std::string_view text) {
     const std::string word = to_lower(text);
     if (word == "true" || word == "yes") {

@@ -91,6 +91,9 @@ struct Node::Entry {
 /// `changes` over `base`: maps merge key by key, and anything else, null too, replaces.
 Node merged(const Node& base, const Node& changes);
 
+/// `value` inside one map for each key of a path such as `holder.surname`.
+Node nested(std::string_view dotted, Node value, const Origin& origin = {});
+
 /// The meaning of `true`, `false`, `yes` and `no`, in any case.
 std::optional<bool> parse_flag(std::string_view text);
 

@@ -36,7 +36,7 @@ JsonNodes step_into(const JsonNodes& parents, std::string_view step) {
 }  // namespace
 
 /// The unordered kind is parsed and freed without recursion, so no depth of nesting can overflow the stack.
-struct Printout::Document {
+struct Printout::Document {  // NOLINT(bugprone-exception-escape): the library's null constructor never throws.
     nlohmann::json root;
 };
 

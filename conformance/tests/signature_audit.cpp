@@ -46,8 +46,6 @@ private:
         return std::ranges::any_of(issuers_, [&](const PublicKey& key) { return certificate.is_signed_by(key); });
     }
 
-    static bool holds(ByteView content, ByteView part) { return !std::ranges::search(content, part).empty(); }
-
     void audit_trust(const std::vector<NamedFile>& trust) {
         for (const NamedFile& file : trust) {
             const openssl::Bio pem = openssl::reading_from(file.content);

@@ -41,6 +41,7 @@ Shape file_shape() {
 Shape status_words_shape(std::vector<std::string> commands) {
     commands.insert(commands.end(), {"any", "get_response"});
     std::vector<Key> conditions;
+    conditions.reserve(condition_names.size());
     for (const std::string_view name : condition_names) {
         conditions.push_back({std::string{name}, Shape::hex(2, 2)});
     }

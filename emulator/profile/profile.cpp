@@ -125,16 +125,11 @@ Result<Node> parse_override(const std::string& setting) {
     const std::string text = setting.substr(equals + 1);
     const bool is_yaml = text.starts_with('[') || text.starts_with('{') || text == "~";
     Node value = is_yaml ? TRY(yaml::parse_argument(text, source)) : Node::scalar(composed(text), origin);
-    const std::vector<std::string_view> keys = split(std::string_view{setting}.substr(0, equals), '.');
-    if (keys.size() > yaml::max_depth || keys[0] == "extends") {
+    const std::string key = setting.substr(0, equals);
+    if (split(key, '.').size() > yaml::max_depth || key == "extends") {
         return bad_input("profile.override", "{}: this key cannot be set", source);
     }
-    for (auto key = keys.rbegin(); key != keys.rend(); ++key) {
-        Node map{Node::Kind::map, origin};
-        map.add(std::string{*key}, std::move(value), origin);
-        value = std::move(map);
-    }
-    return value;
+    return yaml::nested(key, std::move(value), origin);
 }
 
 }  // namespace

@@ -155,7 +155,7 @@ BOOST_AUTO_TEST_CASE(the_three_forms_of_vehicle_information_give_one_tree) {
                                     ", elements: {Body: {CocDataGroup: {Type: Tÿpe, AxleTable: {AxleGroup: "
                                     "[{AxleNumber: 1}, {AxleNumber: 2}]}}}}}";
         const reader::Datum data =
-            TestCard{"nl-evrd-1", "vehicle_information: [" + element + "," + element + "]"}.read().data;
+            TestCard{"nl-evrd-1", fmt::format("vehicle_information: [{0},{0}]", element)}.read().data;
         BOOST_TEST(data.text("vehicle_information.1.Body.CocDataGroup.Type") == "Tÿpe");
         BOOST_TEST(data.text("vehicle_information.0.Body.CocDataGroup.AxleTable.AxleGroup.1.AxleNumber") == "2");
     }

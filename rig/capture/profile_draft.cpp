@@ -11,11 +11,7 @@
 namespace cardrig::rig {
 
 void ProfileDraft::set(std::string_view key, yaml::Node value) {
-    const std::vector<std::string_view> path = split(key, '.');
-    for (auto name = path.rbegin(); name != path.rend(); ++name) {
-        value = yaml::Node::map({{std::string{*name}, std::move(value)}});
-    }
-    document_ = yaml::merged(document_, value);
+    document_ = yaml::merged(document_, yaml::nested(key, std::move(value)));
 }
 
 void ProfileDraft::set_content(std::string_view key, ByteView content) {

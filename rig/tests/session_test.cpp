@@ -123,7 +123,8 @@ BOOST_AUTO_TEST_CASE(readers_are_counted) {
     BOOST_TEST(reason_of(rig::Session::start({})) == "session.reader-count");
     rig::SessionOptions options;
     options.cards.resize(rig::Session::max_readers + 1);
-    BOOST_TEST(reason_of(rig::Session::start(std::move(options))) == "session.reader-count");
+    const auto too_many = rig::Session::start(std::move(options));
+    BOOST_TEST(reason_of(too_many) == "session.reader-count");
     BOOST_TEST(reason_of(start_with(nullptr)->remove(1)) == "session.unknown-reader");
 }
 

@@ -147,9 +147,8 @@ Result<Bytes> invented_photo(ByteView original, ProfileDraft& draft) {
     if (!starts_with(original, "FF D8 FF"_hex)) {
         return Inventor::filler(original);
     }
-    const auto has_frame = [original](const Bytes& frame) { return !std::ranges::search(original, frame).empty(); };
-    const bool is_newer = has_frame("FFC0 000B 08 00C3 0096"_hex);
-    if (!is_newer && !has_frame("FFC0 000B 08 00C8 008C"_hex)) {
+    const bool is_newer = holds(original, "FFC0 000B 08 00C3 0096"_hex);
+    if (!is_newer && !holds(original, "FFC0 000B 08 00C8 008C"_hex)) {
         draft.note("the photo is not of a usual form, and the placeholder is");
     }
     const Path path = data_directory() / "fixtures" / (is_newer ? "photo-150x195.jpg" : "photo-140x200.jpg");

@@ -66,7 +66,7 @@ void capture_chip_key(const ReadFiles& files, ProfileDraft& draft) {
     draft.set("internal_authenticate.scheme", key->type() == KeyType::ec ? "ecdsa-plain" : "iso9796-2");
     for (const auto& [last_arc, hash] : {std::pair{"04"_hex, "sha384"}, {"05"_hex, "sha512"}}) {
         const Bytes ecdsa_plain = concat({"04 00 7F 00 07 01 01 04 01"_hex, last_arc});
-        if (!std::ranges::search(content_of(files, file::security_infos), ecdsa_plain).empty()) {
+        if (holds(content_of(files, file::security_infos), ecdsa_plain)) {
             draft.set("internal_authenticate.hash", hash);
         }
     }
@@ -131,7 +131,7 @@ void capture_signatures(const ReadFiles& files, ProfileDraft& draft) {
 }
 
 bool is_hashed_in_sod(const ReadFiles& files, FileId id) {
-    return !std::ranges::search(content_of(files, file::sod), digest(Hash::sha256, content_of(files, id))).empty();
+    return holds(content_of(files, file::sod), digest(Hash::sha256, content_of(files, id)));
 }
 
 /// Signing anew would mend a card whose hashes or signatures are wrong.
