@@ -10,12 +10,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
-from typing import Iterator
+from typing import Callable, Iterator
 
 BUILD = Path(sys.argv[1])
 CLIENT = str(BUILD / "benchmarks/bench_apdu_client")
-ROUNDS = 7
-APDUS = 4000
+ROUNDS = 61
+APDUS = 500
+STARTS = 21
 VICC_ROUNDS = 3
 VICC_APDUS = 20
 SELECT_APPLICATION = "00A404000BA0000004564556522D303100"
@@ -89,22 +90,35 @@ def measure_vicc() -> tuple[float, float]:
     return median(starts), median(apdus)
 
 
+@contextmanager
+def client_under(*launcher: str) -> Iterator[Callable[[], float]]:
+    """Keeps a launcher such as `cardrig run` going. Each call times one round of APDUs inside it."""
+    words = (*launcher, "sh", "-c", f'while read -r _; do "$0" {APDUS} || exit; done', CLIENT)
+    with subprocess.Popen(words, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as process:
+        def time_round() -> float:
+            assert process.stdin and process.stdout
+            print(file=process.stdin, flush=True)
+            if not (line := process.stdout.readline()):
+                raise subprocess.CalledProcessError(process.wait(), words, "")
+            return float(line)
+
+        yield time_round
+
+
 def apdu_figures(vicc: float) -> list[Figure]:
-    idle: list[float] = []
-    ours: dict[str, list[float]] = {"vpcd": [], "direct": []}
-    with pcscd_with(str(BUILD / "benchmarks/bench_idle_card")):
-        for _ in range(ROUNDS):
-            idle.append(float(output(CLIENT, str(APDUS))))
-            for via, times in ours.items():
-                times.append(float(output("cardrig", "run", "nl-evrd-1", "--via", via, "--", CLIENT, str(APDUS))))
-    vpcd, direct = median(ours["vpcd"]), median(ours["direct"])
+    # Where the scheduler puts each process matters more than the card, so the rounds are short and many.
+    with (pcscd_with(str(BUILD / "benchmarks/bench_idle_card")), client_under() as idle_round,
+          client_under("cardrig", "run", "nl-evrd-1", "--via", "vpcd", "--") as vpcd_round,
+          client_under("cardrig", "run", "nl-evrd-1", "--") as direct_round):
+        rounds = [(idle_round(), vpcd_round(), direct_round()) for _ in range(ROUNDS)]
+    idle, vpcd, direct = (median(times[path] for times in rounds) for path in range(3))
     return [Figure("One APDU, vpcd", vpcd, "vicc", vicc, 0.005, "µs"),
-            Figure("One APDU, vpcd", vpcd, "A card that does no work", median(idle), 1.25, "µs"),
-            Figure("One APDU, direct", direct, "A card that does no work", median(idle), 0.4, "µs")]
+            Figure("One APDU, vpcd", vpcd, "A card that does no work", idle, 1.25, "µs"),
+            Figure("One APDU, direct", direct, "A card that does no work", idle, 0.4, "µs")]
 
 
 def start_figure(vicc: float) -> Figure:
-    ours = median(seconds("cardrig", "run", "belpic-1.8", "--", "true") for _ in range(3 * ROUNDS))
+    ours = median(seconds("cardrig", "run", "belpic-1.8", "--", "true") for _ in range(STARTS))
     return Figure("`cardrig run belpic-1.8 -- true`", ours, "pcscd shows vicc's card", vicc, 0.1, "ms")
 
 
