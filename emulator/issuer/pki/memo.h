@@ -16,7 +16,7 @@ public:
     Result<T> get(const Bytes& fingerprint, Make make) {
         {
             const std::scoped_lock lock{mutex_};
-            if (const auto found = made_.find(fingerprint); found != made_.end()) {
+            if (const auto found = made_.find(to_text(fingerprint)); found != made_.end()) {
                 return found->second;
             }
         }
@@ -25,14 +25,14 @@ public:
         if (made_.size() == capacity) {
             made_.clear();
         }
-        return made_.emplace(fingerprint, std::move(value)).first->second;
+        return made_.emplace(to_text(fingerprint), std::move(value)).first->second;
     }
 
 private:
     static constexpr std::size_t capacity = 512;
 
     std::mutex mutex_;
-    std::map<Bytes, T> made_;
+    std::map<std::string, T> made_;
 };
 
 }  // namespace cardrig::emulator
