@@ -59,11 +59,12 @@ Result<Bytes> read_file(const Path& path, std::size_t max_size) {
         if (count < 0 && errno != EINTR) {
             return unreadable(path, errno);
         }
-        append(content, slice(block, 0, static_cast<std::size_t>(std::max<ssize_t>(count, 0))));
-        if (content.size() > max_size) {
+        const ByteView part = slice(block, 0, static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+        if (content.size() + part.size() > max_size) {
             return bad_input("file.too-large", "{}: the file is larger than the limit of {} bytes", path.string(),
                              max_size);
         }
+        append(content, part);
     }
     return content;
 }

@@ -44,7 +44,7 @@ public:
             // Anything but hex after the colon is an ordinary comment.
             trace_.atr = parse_hex(line.substr(atr_comment.size())).value_or(Bytes{});
         } else if (line.starts_with('>')) {
-            trace_.exchanges.push_back({TRY(parse_masked_hex(line.substr(1))), {}, number});
+            TRY(trace_.add_command(TRY(parse_masked_hex(line.substr(1))), number));
             awaits_answer_ = true;
         } else if (line.starts_with('<')) {
             if (!awaits_answer_) {
@@ -66,6 +66,14 @@ private:
 };
 
 }  // namespace
+
+Status Trace::add_command(Bytes command, std::size_t line) {
+    if (exchanges.size() == max_trace_commands) {
+        return bad_input("trace.too-large", "the trace is over the limit of {} commands", max_trace_commands);
+    }
+    exchanges.push_back({std::move(command), {}, line});
+    return {};
+}
 
 std::string masked_command(ByteView command, Masking masking) {
     const bool hides_data =
@@ -109,7 +117,9 @@ Result<Trace> parse_trace(std::string_view text, std::string_view source) {
     TraceParser parser;
     for (std::size_t number = 1; !text.empty(); ++number) {
         if (const Status status = parser.take(trim(take_line(text)), number); !status) {
-            return bad_input("trace.syntax", "{}:{}: {}", source, number, status.error().message);
+            const Error& error = status.error();
+            return bad_input(error.reason == "hex.invalid" ? "trace.syntax" : error.reason, "{}:{}: {}", source, number,
+                             error.message);
         }
     }
     Trace trace = parser.finish();

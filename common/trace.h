@@ -19,6 +19,9 @@ struct Exchange {
 struct Trace {
     Bytes atr;
     std::vector<Exchange> exchanges;
+
+    /// For parsers. Fails with `trace.too-large` past `max_trace_commands`.
+    Status add_command(Bytes command, std::size_t line);
 };
 
 enum class Masking {
@@ -27,6 +30,7 @@ enum class Masking {
 };
 
 constexpr std::size_t max_trace_size = std::size_t{32} << 20U;
+constexpr std::size_t max_trace_commands = 250'000;
 
 std::string masked_command(ByteView command, Masking masking);
 std::string masked_response(const Exchange& exchange, Masking masking);

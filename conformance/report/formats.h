@@ -13,7 +13,7 @@ std::string junit_report(const Run& run);
 /// One page that needs no other file. Fails with `file.unreadable` if the installation lacks its template.
 Result<std::string> html_report(const Run& run);
 
-constexpr std::size_t max_json_report_size = std::size_t{256} << 20U;
+constexpr std::size_t max_json_report_size = std::size_t{64} << 20U;
 constexpr int max_json_report_depth = 8;
 
 /// What `json_report` wrote. Fails with `report.invalid`, naming the file.

@@ -57,7 +57,7 @@ private:
         if (!bytes) {
             return bad_input("trace.syntax", "pcscd's APDU is not whole bytes of hex");
         }
-        take_apdu(command.has_value(), std::move(*bytes), line_);
+        TRY(take_apdu(command.has_value(), std::move(*bytes), line_));
         return {};
     }
 
@@ -81,7 +81,7 @@ private:
         if (atr) {
             take_atr(to_hex(bytes));
         } else {
-            take_apdu(command.has_value(), std::move(bytes), first_line);
+            TRY(take_apdu(command.has_value(), std::move(bytes), first_line));
         }
         return {};
     }
@@ -101,12 +101,14 @@ private:
     }
 
     /// A log may start between a command and its answer.
-    void take_apdu(bool is_command, Bytes bytes, std::size_t line) {
+    Status take_apdu(bool is_command, Bytes bytes, std::size_t line) {
         if (is_command) {
-            trace_.exchanges.push_back({std::move(bytes), {}, line});
-        } else if (!trace_.exchanges.empty() && trace_.exchanges.back().response.empty()) {
+            return trace_.add_command(std::move(bytes), line);
+        }
+        if (!trace_.exchanges.empty() && trace_.exchanges.back().response.empty()) {
             trace_.exchanges.back().response = std::move(bytes);
         }
+        return {};
     }
 
     /// The card that counts is the one in the reader at the first command. OpenSC may name it only later.

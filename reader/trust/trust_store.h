@@ -14,7 +14,7 @@ using Crl = std::shared_ptr<X509_CRL>;
 /// needs them. Copies are cheap.
 class TrustStore {
 public:
-    static constexpr std::size_t max_file_size = std::size_t{256} << 20U;
+    static constexpr std::size_t max_file_size = std::size_t{64} << 20U;
 
     struct Entry {
         Certificate certificate;

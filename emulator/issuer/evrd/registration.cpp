@@ -82,15 +82,21 @@ const yaml::Node& value_of(const yaml::Node& settings, const Field& field) {
 }
 
 Status add_extra_tags(const Issuance& issuance, Template& data) {
+    std::size_t size = 0;
     for (const yaml::Node::Entry& extra : issuance.settings()["extra_tags"].entries()) {
         std::vector<Tag> path;
         for (const std::string_view written : split(extra.key, '/')) {
             path.push_back(static_cast<Tag>(from_big_endian(parse_hex(written).value())));
         }
-        if (extra.value && path.front() == data.tag()) {
-            data.add(std::span{path}.subspan(1),
-                     TRY(encode_value(issuance, extra.key, Field::Kind::text, extra.value)));
+        if (!extra.value || path.front() != data.tag()) {
+            continue;
         }
+        const Bytes value = TRY(encode_value(issuance, extra.key, Field::Kind::text, extra.value));
+        if (size += value.size(); size > max_file_size) {
+            return extra.value.error("profile.too-large",
+                                     fmt::format("extra_tags are over the limit of {} bytes", max_file_size));
+        }
+        data.add(std::span{path}.subspan(1), value);
     }
     return {};
 }
