@@ -61,6 +61,14 @@ BOOST_AUTO_TEST_CASE(a_root_is_taken_as_people_save_it) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_certificate_that_poses_as_a_crl_is_no_root) {
+    TestCard card{"nl-evrd-1"};
+    const Certificate root = card.options.trust.certificates().at(0).certificate;
+    card.options.trust = {};
+    must(card.options.trust.add_files({{"fetched.crl", root.der()}, {"FETCHED.CRL", to_bytes(root.pem())}}));
+    BOOST_TEST(outcome_of(card.read()) == "unverified signer.unknown-root");
+}
+
 BOOST_AUTO_TEST_CASE(a_folder_gives_roots_links_and_crls) {
     TestCard card{"nl-evrd-3", "pki: {certificates: {new_root: {publish: never}}}"};
     const Scratch scratch;

@@ -115,7 +115,9 @@ Status TrustStore::add_pem(const std::string& text, const Path& name) {
 
 bool TrustStore::add_der(ByteView der, const Path& name) {
     if (const Result<Certificate> certificate = Certificate::parse(der)) {
-        certificates_.push_back({*certificate, name.parent_path().filename() == links_folder});
+        // CRLs are fetched unchecked over HTTP, so whoever answers must not be able to slip a root in.
+        const bool is_crl_file = to_lower(name.extension().string()) == ".crl";
+        certificates_.push_back({*certificate, is_crl_file || name.parent_path().filename() == links_folder});
         return true;
     }
     if (X509_CRL* crl = openssl::decode(d2i_X509_CRL, der)) {

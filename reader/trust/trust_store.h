@@ -18,7 +18,7 @@ public:
 
     struct Entry {
         Certificate certificate;
-        /// Came from a folder `links`, so it is no root even if it is self-signed.
+        /// Came from a folder `links` or a file `*.crl`, so it is no root even if it is self-signed.
         bool link_only = false;
     };
 
