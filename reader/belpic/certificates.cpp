@@ -54,10 +54,10 @@ Status check_is_rrn(const Certificate& certificate, const std::optional<Chain>& 
     const auto names_rrn = [&](const char* attribute) {
         return certificate.subject_attribute(attribute).find("RRN") != std::string::npos;
     };
-    const bool is_person = !certificate.subject_attribute("SN").empty() || !certificate.subject_attribute("GN").empty();
     const bool may_sign = (X509_get_key_usage(certificate.handle()) & (KU_DIGITAL_SIGNATURE | KU_NON_REPUDIATION)) != 0;
-    const bool is_below_a_ca = chain && chain->anchor > 1;
-    if (is_person || is_below_a_ca || !may_sign || X509_check_ca(certificate.handle()) != 0 ||
+    // It makes no difference whether the CA between them comes from the card or from the trust store.
+    const bool is_below_a_ca = chain && chain->certificates.size() > 2;
+    if (names_a_person(certificate) || is_below_a_ca || !may_sign || X509_check_ca(certificate.handle()) != 0 ||
         !((names_rrn("O") && names_rrn("CN")) || has_rrn_policy(certificate))) {
         return bad_data("signer.not-rrn", "'{}' is not a certificate that the root issued to the national register",
                         certificate.subject());

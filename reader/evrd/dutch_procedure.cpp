@@ -21,7 +21,7 @@ public:
             return;
         }
         checks.record("sod.format", object->content_type, "EF.SOd is a signed list of hashes");
-        session.check_signer(object->signer, object->certificates, CheckStatus::fail);
+        session.check_signer(object->signer, CheckStatus::fail);
         checks.record("sod.signature", object->signature, "signed by '" + object->signer.subject() + "'",
                       checks.fail_unless_failed({"signer.chain"}));
         checks.record("sod.digest", object->digest, "the list of hashes is the one that was signed",

@@ -44,7 +44,7 @@ void check_proof(Session& session, const SignedFile& part, const Proof& proof, B
         return;
     }
     // The Directive fixes no certificate profile, so another key usage is a doubt and not a forgery.
-    session.check_signer(*signer, {}, CheckStatus::unverified);
+    session.check_signer(*signer, CheckStatus::unverified);
     if (!verifies_signature_file(signer->public_key(), registration, *proof.signature)) {
         checks.add({id, checks.fail_unless_failed({"signer.chain"}), id + ".mismatch",
                     fmt::format("{} is not the signature of '{}' over {}", name_of_file(part.signature),

@@ -109,10 +109,7 @@ Result<SecurityObject> examine(CMS_ContentInfo* cms) {
     if (certificate == certificates.end()) {
         return bad_data("sod.no-certificate", "EF.SOd lacks the certificate of its signer");
     }
-    return SecurityObject{*certificate,
-                          certificates,
-                          to_bytes(openssl::view_of(content)),
-                          check_content_type(cms, signer),
+    return SecurityObject{*certificate, to_bytes(openssl::view_of(content)), check_content_type(cms, signer),
                           check_sod_signature(signer, *certificate),
                           check_message_digest(signer, openssl::view_of(content))};
 }

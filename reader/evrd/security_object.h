@@ -18,8 +18,7 @@ struct FileHashes {
 
 /// EF.SOd (DA12 Table 3), and what can be judged from that file alone.
 struct SecurityObject {
-    Certificate signer;
-    std::vector<Certificate> certificates;  ///< All that it holds, the signer among them.
+    Certificate signer;  ///< Any other certificate in it is ignored: the CSCA issues signers itself (DA12 3.2).
     Bytes content;
     Status content_type;  ///< Fails with `sod.content-type`.
     Status signature;     ///< Fails with `sod.no-signed-attributes` or `sod.bad-signature`.

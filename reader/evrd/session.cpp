@@ -14,7 +14,11 @@ namespace {
 
 using DataObjects = std::vector<DataObject>;
 
-Status check_key_usage(const Certificate& signer) {
+Status check_is_document_signer(const Certificate& signer) {
+    // One trust store serves all families, and a Belgian holder's authentication key has just the usage asked below.
+    if (names_a_person(signer)) {
+        return bad_data("signer.is-person", "the signer's certificate is a person's, not an issuing authority's");
+    }
     const int position = X509_get_ext_by_NID(signer.handle(), NID_key_usage, -1);
     if (position < 0) {
         return bad_data("signer.key-usage-missing", "'{}' has no key usage", signer.subject());
@@ -124,11 +128,10 @@ Result<Bytes> Session::read(const FileHeader& header) {
     return content;
 }
 
-void Session::check_signer(const Certificate& signer, std::span<const Certificate> from_card,
-                           CheckStatus if_wrong_usage) {
-    check_certificate(signer, from_card, signer_role, options, checks);
-    if (const Status usage = check_key_usage(signer); !usage) {
-        checks.note("signer.profile", if_wrong_usage, usage.error());
+void Session::check_signer(const Certificate& signer, CheckStatus if_unfit) {
+    check_certificate(signer, {}, signer_role, options, checks);
+    if (const Status fit = check_is_document_signer(signer); !fit) {
+        checks.note("signer.profile", if_unfit, fit.error());
     }
 }
 

@@ -16,8 +16,8 @@ public:
     Result<std::optional<Bytes>> read(FileId id);
     Result<Bytes> read(const FileHeader& header);
 
-    /// DA12 4.2 step 2c and 4.3 step 4. A wrong key usage gets the status `if_wrong_usage`.
-    void check_signer(const Certificate& signer, std::span<const Certificate> from_card, CheckStatus if_wrong_usage);
+    /// DA12 4.2 step 2c and 4.3 step 4. A certificate that is not for this job gets the status `if_unfit`.
+    void check_signer(const Certificate& signer, CheckStatus if_unfit);
 
     /// Adds a registration file's values to the data, and the check `<file>.format`, whose failure gets the status
     /// `if_malformed`. File A comes first, since it names the character set.

@@ -6,10 +6,6 @@ namespace cardrig::testing {
 
 BOOST_AUTO_TEST_SUITE(belpic_test)
 
-std::string fault(const std::string& one) {
-    return "faults: [" + one + "]";
-}
-
 std::string certificate(const std::string& name, const std::string& changes) {
     return "pki: {certificates: {" + name + ": {" + changes + "}}}";
 }
@@ -77,6 +73,7 @@ BOOST_AUTO_TEST_CASE(only_the_register_may_sign) {
         {"belpic-1.7", certificate("rrn", "revoked: true"), "rejected signer.revoked"},
         {"belpic-1.7", certificate("rrn", "valid_until: -1d"), "unverified signer.expired"},
         {"belpic-1.7", certificate("rrn", "issuer: ca"), "rejected signer.not-rrn"},
+        {"belpic-1.7", "pki: {certificates: {rrn: {issuer: ca}, ca: {publish: link}}}", "rejected signer.not-rrn"},
         {"belpic-1.7", certificate("rrn", "subject: {SN: RRN}"), "rejected signer.not-rrn"},
         {"belpic-1.7", "signatures: {certificate: authentication}", "rejected signer.not-rrn"},
         {"belpic-1.7", fault("remove_file: 503C"), "rejected signer.missing"},

@@ -1,13 +1,14 @@
+#include <algorithm>
+
+#include <openssl/cms.h>
+
+#include "common/crypto/openssl.h"
 #include "reader/tests/virtual_cards.h"
 #include "testing/check.h"
 
 namespace cardrig::testing {
 
 BOOST_AUTO_TEST_SUITE(evrd_test)
-
-std::string fault(const std::string& one) {
-    return "faults: [" + one + "]";
-}
 
 std::string signer(const std::string& changes) {
     return "pki: {certificates: {signer: {" + changes + "}}}";
@@ -81,6 +82,8 @@ BOOST_AUTO_TEST_CASE(only_a_sound_signer_is_trusted) {
         {"nl-evrd-1", signer("extensions: {1.2.3.4: 'critical, DER:0500'}"),
          "rejected signer.unknown-critical-extension"},
         {"nl-evrd-1", signer("issuer: new_root"), "unverified signer.unknown-root"},
+        {"nl-evrd-1", signer("subject: {SN: Proefmans}"), "rejected signer.is-person"},
+        {"eu-evrc", signer("subject: {GN: Lotte}"), "unverified signer.is-person"},
         {"eu-evrc", signer("issuer: ~"), "unverified signer.self-signed"},
         {"eu-evrc", signer("issuer: ~, publish: root"), "authentic"},
         {"eu-evrc", signer("extensions: {keyUsage: ~}"), "unverified signer.key-usage-missing"},
@@ -101,6 +104,28 @@ BOOST_AUTO_TEST_CASE(only_a_sound_signer_is_trusted) {
          "this_update: -1d, next_update: +9d, lists_revoked: false, signed_with: spare-rsa-4096}}}",
          "rejected signer.revoked"},
     });
+}
+
+/// As with Belgium's root in the trust folder, under which many hold a key.
+BOOST_AUTO_TEST_CASE(a_ca_that_comes_with_the_card_vouches_for_no_signer) {
+    const auto pki = [](const std::string& publish) {
+        return "pki: {certificates: {root: {extensions: {basicConstraints: 'CA:TRUE'}}, signer: {issuer: other}, "
+               "other: {key: spare-rsa-2048, subject: {CN: TEST other}, issuer: root, valid_from: -2y, "
+               "valid_until: +1y, extensions: {basicConstraints: 'CA:TRUE'}, publish: " +
+               publish + "}}}";
+    };
+    const TestCard trusted{"nl-evrd-1", pki("link")};
+    BOOST_TEST(outcome_of(trusted.read()) == "authentic");
+
+    const std::vector<NamedFile> files = emulator::files_of(trusted.issued);
+    const Bytes& sod = std::ranges::find(files, Path{"001D.bin"}, &NamedFile::name)->content;
+    const openssl::Owned<CMS_ContentInfo, CMS_ContentInfo_free> cms{openssl::decode(d2i_CMS_ContentInfo, sod)};
+    for (const reader::TrustStore::Entry& entry : trusted.options.trust.certificates()) {
+        BOOST_TEST(CMS_add1_cert(cms.get(), entry.certificate.handle()) == 1);
+    }
+    const std::string with_chain = to_hex(openssl::encode(i2d_CMS_ContentInfo, cms.get()));
+    expect_outcomes({{"nl-evrd-1", pki("never") + ", " + fault("replace: {file: 001D, hex: " + with_chain + "}"),
+                      "unverified signer.unknown-root"}});
 }
 
 BOOST_AUTO_TEST_CASE(a_copy_of_the_chip_is_rejected) {

@@ -21,6 +21,10 @@ reader::Reading TestCard::read() const {
     return must(reader::read_card(*channel, options));
 }
 
+std::string fault(const std::string& one) {
+    return "faults: [" + one + "]";
+}
+
 std::string outcome_of(const reader::Reading& reading) {
     std::string outcome{name_of(reading.verdict())};
     for (const reader::Check& check : reading.checks) {

@@ -17,6 +17,9 @@ struct TestCard {
     [[nodiscard]] reader::Reading read() const;
 };
 
+/// The changes for a card with this one fault.
+std::string fault(const std::string& one);
+
 /// The verdict, then the reason of every check that fails, errs or leaves the card unverified.
 std::string outcome_of(const reader::Reading& reading);
 /// The reason of one check, `pass`, or `absent`.

@@ -85,6 +85,10 @@ std::optional<Chain> check_certificate(const Certificate& certificate, std::span
     return chain;
 }
 
+bool names_a_person(const Certificate& certificate) {
+    return !certificate.subject_attribute("SN").empty() || !certificate.subject_attribute("GN").empty();
+}
+
 void describe_certificate(const Certificate& certificate, Datum& group) {
     group.set("subject", "Subject", certificate.subject());
     group.set("issuer", "Issuer", certificate.issuer());

@@ -22,6 +22,9 @@ inline const CertificateRole signer_role{"signer", CheckStatus::unverified, Chec
 std::optional<Chain> check_certificate(const Certificate& certificate, std::span<const Certificate> from_card,
                                        const CertificateRole& role, const ReadOptions& options, Checks& checks);
 
+/// Whether the subject has a surname or a given name.
+bool names_a_person(const Certificate& certificate);
+
 /// Subject, issuer, serial number, dates and key, as members of `group`.
 void describe_certificate(const Certificate& certificate, Datum& group);
 
