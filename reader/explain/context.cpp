@@ -4,6 +4,7 @@
 
 #include "common/belpic/files.h"
 #include "common/evrd/files.h"
+#include "reader/belpic/access.h"
 
 namespace cardrig::reader::explaining {
 namespace {
@@ -30,11 +31,6 @@ const Application* find_application(ByteView id) {
         }
     }
     return nullptr;
-}
-
-bool is_belpic_atr(ByteView atr) {
-    const bool before_1_8 = atr.size() == 13 && starts_with(atr, "3B98"_hex) && equal(slice(atr, 8, 4), "0101AD13"_hex);
-    return before_1_8 || equal(atr, "3B7F96000080318065B085040120120FFF829000"_hex);
 }
 
 bool is_folder(FileId id) {
@@ -75,7 +71,7 @@ std::optional<FileId> selected_id(const CommandApdu& select) {
 
 }  // namespace
 
-Context::Context(ByteView atr) : family_(is_belpic_atr(atr) ? Family::belpic : Family::unknown) {}
+Context::Context(ByteView atr) : family_(belpic::has_belpic_atr(atr) ? Family::belpic : Family::unknown) {}
 
 std::string Context::target_of(const CommandApdu& select) const {
     if (select.p1 == by_name) {

@@ -30,8 +30,6 @@ Result<std::string> choose_reader(const std::vector<ReaderState>& readers, std::
 
 /// As `choose_reader`, but waits for the reader and for the card, and fails only when the time is up.
 Result<std::string> wait_for_card(std::string_view part, Timeout timeout);
-/// Returns once the reader of this name is empty or gone. Fails with `pcsc.timeout`.
-Status wait_for_removal(const std::string& reader, Timeout timeout);
 
 /// Shares the card with other programs, and leaves it as it is when the channel closes.
 Result<std::unique_ptr<CardChannel>> connect(const std::string& reader);

@@ -128,15 +128,4 @@ Result<std::string> wait_for_card(std::string_view part, Timeout timeout) {
     return choose_reader(TRY(watch(timeout, has_card)), part);
 }
 
-Status wait_for_removal(const std::string& reader, Timeout timeout) {
-    const auto is_empty = [&reader](const Readers& readers) {
-        const auto found = std::ranges::find(readers, reader, &ReaderState::name);
-        return found == readers.end() || !found->has_card;
-    };
-    if (!is_empty(TRY(watch(timeout, is_empty)))) {
-        return communication_failure("pcsc.timeout", "the card is still in '{}'", reader);
-    }
-    return {};
-}
-
 }  // namespace cardrig::reader::pcsc

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/tlv.h"
+#include "reader/bare_signature.h"
 #include "reader/belpic/access.h"
 #include "rig/capture/belpic/invented_data.h"
 #include "rig/capture/inventor.h"
@@ -115,20 +116,17 @@ void capture_certificates(const ReadFiles& files, ProfileDraft& draft) {
     }
 }
 
-/// Finds the hash by trying. A signature that fails on the card fails in the profile too.
+/// A signature that the reader refuses on the card fails in the profile too.
 void capture_signature(const PublicKey& key, ByteView message, FileId id, ByteView stored, ProfileDraft& draft) {
-    using Encoding = SignatureScheme::Encoding;
     const bool is_der = key.type() == KeyType::ec;
     const Result<Tlv> sequence = first_tlv(stored);
     const ByteView signature = is_der && sequence ? sequence->encoded : slice(stored, 0, key.size());
     draft.set(file_key(id) + ".pad_to", std::to_string(stored.size() > signature.size() ? stored.size() : 0));
-    for (const Hash hash : {Hash::sha1, Hash::sha256, Hash::sha384, Hash::sha512}) {
-        if (key.verifies({is_der ? Encoding::ecdsa_der : Encoding::rsa_pkcs1, hash}, message, signature)) {
-            draft.set("pki.hash", name_of(hash));
-            return;
-        }
+    if (const auto scheme = reader::verify_bare_signature(key, message, stored); scheme && scheme->hash) {
+        draft.set("pki.hash", name_of(*scheme->hash));
+    } else {
+        draft.damage_signature(id);
     }
-    draft.damage_signature(id);
 }
 
 void capture_signatures(const ReadFiles& files, ProfileDraft& draft) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "reader/evrd/registration.h"
 #include "reader/evrd/signature_file.h"
 #include "rig/capture/evrd/behaviour.h"
 #include "rig/capture/evrd/invented_data.h"
@@ -11,6 +12,7 @@ namespace {
 
 namespace file = spec::evrd::file;
 namespace national_file = reader::evrd::national_file;
+using reader::evrd::without_padding;
 using Encoding = SignatureScheme::Encoding;
 using ReadFiles = std::map<FileId, ReadFile>;
 
@@ -70,13 +72,6 @@ void capture_chip_key(const ReadFiles& files, ProfileDraft& draft) {
             draft.set("internal_authenticate.hash", hash);
         }
     }
-}
-
-/// Up to the end of the last object, whose value may itself end in zeros.
-ByteView without_padding(ByteView content) {
-    const std::vector<Tlv> objects = parse_tlvs(content).value_or(std::vector<Tlv>{});
-    return objects.empty() ? content
-                           : ByteView{content.data(), objects.back().value.data() + objects.back().value.size()};
 }
 
 ByteView signature_in(ByteView signature_file, const PublicKey& key) {
