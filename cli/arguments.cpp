@@ -104,6 +104,9 @@ Result<bool> Arguments::parse(std::vector<std::string> words) {
         app_->parse(words);
     } catch (const CLI::CallForHelp&) {
         return false;
+    } catch (const CLI::ExtrasError& error) {
+        const bool lacks_command = trailing_ != nullptr && trailing_->empty();
+        return refuse(error.what() + std::string{lacks_command ? " (a command to run goes after '--')" : ""});
     } catch (const CLI::ParseError& error) {
         return refuse(error.what());
     }

@@ -39,6 +39,10 @@ Result<const CommandEntry*> take_command(Words& words) {
     }
     Words names;
     for (const CommandEntry& entry : commands()) {
+        if (entry.name.starts_with(words[0] + " ")) {
+            return bad_input("arguments.invalid", "'{}' is not a command by itself; see 'cardrig {} --help'", words[0],
+                             entry.name);
+        }
         names.emplace_back(entry.name);
     }
     return bad_input("arguments.invalid", "unknown command '{}'; the nearest is '{}'", words[0],
@@ -46,6 +50,10 @@ Result<const CommandEntry*> take_command(Words& words) {
 }
 
 Result<int> dispatch(Words words) {
+    if (words.size() > 1 && words[0] == "help") {
+        words.erase(words.begin());
+        words.emplace_back("--help");
+    }
     if (words.empty() || words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
         print(overview());
         return words.empty() ? exit_status::bad_input : exit_status::success;

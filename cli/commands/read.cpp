@@ -72,6 +72,9 @@ private:
         if (pin_file_ && !pin_test_) {
             return bad_input("arguments.invalid", "--pin-file needs --pin-test");
         }
+        if (card_.trace && (card_.trace == photo_ || card_.trace == idgetter_.vcd)) {
+            return bad_input("arguments.invalid", "{} is named twice; the trace needs a file of its own", *card_.trace);
+        }
         TRY(idgetter_.check(format_, photo_ || pin_test_ || require_crl_ || !trust_.empty()));
         options_.now = TRY(card_.issue.now());
         options_.random = make_random_source(card_.issue.seed);

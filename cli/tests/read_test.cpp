@@ -78,6 +78,10 @@ BOOST_AUTO_TEST_CASE(wrong_input_says_what_to_do) {
              std::pair{"cardrig read --card nl-evrd-1 --trust bad.pem",
                        "status 2\ncardrig: bad.pem: holds no certificate"},
              {"cardrig read --card belpic-1.8 --pin-test", "status 2\ncardrig: there is no terminal"},
+             {"cardrig read --card belpic-1.8 --trace t --photo t --force", "status 2\ncardrig: t is named twice"},
+             {"cardrig run belpic-1.8 cardrig read --wait", "a command to run goes after '--'"},
+             {"cardrig test-card --card belpic-1.8 --only 'belpic.sign.*' --pin-file bad.pem",
+              "cardrig: a PIN has 4 to 12 digits"},
              {"PCSCLITE_CSOCK_NAME=$PWD/none cardrig read",
               "status 3\ncardrig: the PC/SC service is not running; start"},
          }) {

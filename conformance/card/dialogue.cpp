@@ -76,7 +76,9 @@ Result<Bytes> Dialogue::read_to_end() {
 Status Dialogue::run(const CardSteps& steps, std::size_t depth) {
     for (const CardStep& step : steps) {
         Status status = run_step(step, depth);
-        if (!status && status.error().kind == ErrorKind::bad_input && step.kind != CardStep::Kind::sequence) {
+        // A malformed PIN is the one bad input that does not come from the suite's file.
+        if (!status && status.error().kind == ErrorKind::bad_input && status.error().reason != "pin.malformed" &&
+            step.kind != CardStep::Kind::sequence) {
             status.error().message = fmt::format("{}: {}", step.where, status.error().message);
         }
         TRY(status);
