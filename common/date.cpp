@@ -61,10 +61,6 @@ Date add_months(Date date, int months) {
     return moved.ok() ? moved : Date{moved.year() / moved.month() / chrono::last};
 }
 
-Date add_years(Date date, int years) {
-    return add_months(date, 12 * years);
-}
-
 Result<Date> make_date(int year, unsigned month, unsigned day) {
     const Date date{chrono::year{year}, chrono::month{month}, chrono::day{day}};
     if (year < 1 || year > 9999 || month > 12 || day > 31 || !date.ok()) {

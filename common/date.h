@@ -20,7 +20,6 @@ Time start_of(Date date);
 Date add_days(Date date, int days);
 /// Ends on the last day of the month where the same day does not exist.
 Date add_months(Date date, int months);
-Date add_years(Date date, int years);
 
 /// Fails with `date.impossible`.
 Result<Date> make_date(int year, unsigned month, unsigned day);

@@ -10,9 +10,10 @@ namespace {
 Result<int> send_and_explain(CardChannel& card, const std::vector<Bytes>& commands) {
     print(format_atr_line(card.atr()));
     reader::Explainer explainer{card.atr()};
-    ObservedChannel channel{card, [&explainer](const Exchange& exchange) {
-                                print("\n" + reader::format_explained(exchange, explainer.explain(exchange)));
-                            }};
+    ObservedChannel channel{
+        card, [&explainer](const Exchange& exchange) {
+            print(fmt::format("\n{}", reader::format_explained(exchange, explainer.explain(exchange))));
+        }};
     reader::Transaction transaction = TRY(reader::Transaction::begin(channel));
     for (const Bytes& command : commands) {
         TRY(transaction.send_raw(command));

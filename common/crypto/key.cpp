@@ -1,5 +1,6 @@
 #include "common/crypto/key.h"
 
+#include <openssl/decoder.h>
 #include <openssl/ec.h>
 #include <openssl/err.h>
 #include <openssl/pem.h>
@@ -59,6 +60,21 @@ Bytes der_from_plain(ByteView plain) {
 
 int refuse_passphrase(char* /*buffer*/, int /*size*/, int /*writing*/, void* /*user*/) {
     return -1;
+}
+
+/// Null unless it is PKCS#8 in PEM. OpenSSL 3.0 sets up every decoder it has for a key, unless it is told the type.
+EVP_PKEY* decode_pkcs8(ByteView pem) {
+    const openssl::Owned<PKCS8_PRIV_KEY_INFO, PKCS8_PRIV_KEY_INFO_free> info{
+        PEM_read_bio_PKCS8_PRIV_KEY_INFO(openssl::reading_from(pem).get(), nullptr, refuse_passphrase, nullptr)};
+    const ASN1_OBJECT* algorithm = nullptr;
+    if (!info || PKCS8_pkey_get0(&algorithm, nullptr, nullptr, nullptr, info.get()) != 1) {
+        return nullptr;
+    }
+    EVP_PKEY* key = nullptr;
+    const openssl::Owned<OSSL_DECODER_CTX, OSSL_DECODER_CTX_free> decoder{OSSL_DECODER_CTX_new_for_pkey(
+        &key, "DER", "PrivateKeyInfo", OBJ_nid2ln(OBJ_obj2nid(algorithm)), EVP_PKEY_KEYPAIR, nullptr, nullptr)};
+    const Bytes der = openssl::encode(i2d_PKCS8_PRIV_KEY_INFO, info.get());
+    return decoder && OSSL_DECODER_from_bio(decoder.get(), openssl::reading_from(der).get()) == 1 ? key : nullptr;
 }
 
 }  // namespace
@@ -143,7 +159,10 @@ PrivateKey PrivateKey::adopt(EVP_PKEY* owned) {
 }
 
 Result<PrivateKey> PrivateKey::parse(ByteView content) {
-    EVP_PKEY* key = PEM_read_bio_PrivateKey(openssl::reading_from(content).get(), nullptr, refuse_passphrase, nullptr);
+    EVP_PKEY* key = decode_pkcs8(content);
+    if (key == nullptr) {
+        key = PEM_read_bio_PrivateKey(openssl::reading_from(content).get(), nullptr, refuse_passphrase, nullptr);
+    }
     if (key == nullptr) {
         key = openssl::decode(d2i_AutoPrivateKey, content);
     }
@@ -154,17 +173,9 @@ Result<PrivateKey> PrivateKey::parse(ByteView content) {
     return adopt(key);
 }
 
-PrivateKey PrivateKey::generate_rsa(std::size_t bits) {
-    return adopt(EVP_PKEY_Q_keygen(nullptr, nullptr, "RSA", bits));
-}
-
-PrivateKey PrivateKey::generate_ec(const std::string& curve) {
-    return adopt(EVP_PKEY_Q_keygen(nullptr, nullptr, "EC", curve.c_str()));
-}
-
 PrivateKey PrivateKey::generate_alike() const {
     if (pair_.type() == KeyType::rsa) {
-        return generate_rsa(pair_.bits());
+        return adopt(EVP_PKEY_Q_keygen(nullptr, nullptr, "RSA", pair_.bits()));
     }
     const openssl::KeyContext context{EVP_PKEY_CTX_new_from_pkey(nullptr, handle(), nullptr)};
     EVP_PKEY* key = nullptr;

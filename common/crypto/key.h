@@ -61,9 +61,6 @@ class PrivateKey {
 public:
     /// From unencrypted PEM or DER. Fails with `key.malformed`.
     static Result<PrivateKey> parse(ByteView content);
-    static PrivateKey generate_rsa(std::size_t bits);
-    /// `curve` is an OpenSSL name, such as secp384r1.
-    static PrivateKey generate_ec(const std::string& curve);
     /// A new key of the same size or curve.
     [[nodiscard]] PrivateKey generate_alike() const;
 

@@ -23,5 +23,7 @@ Result<Node> load(const Path& path);
 
 /// Text that `parse` reads back as the same values.
 std::string to_text(const Node& node);
+/// For hashing: the same for two nodes exactly if their content is, and far cheaper than `to_text`.
+std::string canonical_text(const Node& node);
 
 }  // namespace cardrig::yaml

@@ -43,4 +43,16 @@ std::string to_text(const Node& node) {
     return std::string{out.c_str(), out.size()} + "\n";
 }
 
+std::string canonical_text(const Node& node) {
+    const auto sized = [](const std::string& text) { return std::to_string(text.size()).append(":").append(text); };
+    std::string text = std::to_string(static_cast<int>(node.kind())).append(sized(node.text()));
+    for (const Node& item : node.items()) {
+        text.append(canonical_text(item));
+    }
+    for (const Node::Entry& entry : node.entries()) {
+        text.append(sized(entry.key)).append(canonical_text(entry.value));
+    }
+    return text.append(";");
+}
+
 }  // namespace cardrig::yaml

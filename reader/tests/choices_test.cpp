@@ -81,6 +81,14 @@ BOOST_AUTO_TEST_CASE(a_folder_gives_roots_links_and_crls) {
     BOOST_TEST(reason_of(card.options.trust.add_path(scratch.path() / "absent")) == "file.unreadable");
 }
 
+BOOST_AUTO_TEST_CASE(of_two_editions_of_a_root_the_valid_one_counts) {
+    TestCard card{"nl-evrd-1"};
+    card.options.trust = TestCard{"nl-evrd-1", "pki: {certificates: {root: {valid_from: +1y}}}"}.options.trust;
+    BOOST_TEST(outcome_of(card.read()) == "rejected signer.not-yet-valid");
+    must(card.options.trust.add_files(card.issued.trust));
+    BOOST_TEST(outcome_of(card.read()) == "authentic");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace cardrig::testing

@@ -63,7 +63,7 @@ void check_revocation(const Chain& chain, const std::string& role, const ReadOpt
 
 std::optional<Chain> check_certificate(const Certificate& certificate, std::span<const Certificate> from_card,
                                        const CertificateRole& role, const ReadOptions& options, Checks& checks) {
-    const Result<Chain> built = build_chain(options.trust, certificate, from_card, role.name);
+    const Result<Chain> built = build_chain(options.trust, certificate, from_card, role.name, options.now);
     if (built) {
         checks.pass(role.name + ".chain", fmt::format("'{}' leads to the trusted '{}'", certificate.subject(),
                                                       built->certificates.back().subject()));

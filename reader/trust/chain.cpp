@@ -53,13 +53,19 @@ Status check_issued(const Certificate& certificate, const Certificate& issuer, c
 /// Climbs through the trust store. Tries each link once, so that a loop of links ends.
 class Climber {
 public:
-    Climber(const TrustStore& store, std::string role) : store_(store), role_(std::move(role)) {}
+    Climber(const TrustStore& store, std::string role, Time now)
+        : candidates_(store.certificates()), role_(std::move(role)) {
+        // A renewed root keeps its name and key, so the store may hold several that fit.
+        std::stable_partition(candidates_.begin(), candidates_.end(), [now](const TrustStore::Entry& entry) {
+            return entry.certificate.not_before() <= now && now <= entry.certificate.not_after();
+        });
+    }
 
     /// The issuers of `certificate`, the root last.
     Result<Certificates> issuers_of(const Certificate& certificate, bool is_link = false) {
         Result<Certificates> outcome = bad_data(role_ + ".unknown-root", "no trusted root vouches for '{}'. {}",
                                                 certificate.subject(), where_to_find_issuer(certificate));
-        for (const TrustStore::Entry& entry : store_.certificates()) {
+        for (const TrustStore::Entry& entry : candidates_) {
             if (tried_links_.contains(&entry) || !names_as_issuer(certificate, entry.certificate)) {
                 continue;
             }
@@ -86,7 +92,7 @@ private:
         return issuers;
     }
 
-    const TrustStore& store_;
+    std::vector<TrustStore::Entry> candidates_;
     std::string role_;
     std::set<const TrustStore::Entry*> tried_links_;
 };
@@ -110,9 +116,9 @@ Result<Chain> chain_of_self_signed(const TrustStore& store, const Certificate& l
 }
 
 Result<Chain> chain_through(const TrustStore& store, const Certificate& leaf, const Certificate& middle,
-                            const std::string& role) {
+                            const std::string& role, Time now) {
     TRY(check_issued(leaf, middle, role));
-    const Certificates issuers = TRY(Climber{store, role}.issuers_of(middle));
+    const Certificates issuers = TRY(Climber{store, role, now}.issuers_of(middle));
     if (X509_get_pathlen(issuers.front().handle()) == 0) {
         return bad_data(role + ".issuer-not-ca", "'{}' allows no CA below it, such as '{}'", issuers.front().subject(),
                         middle.subject());
@@ -149,11 +155,11 @@ std::vector<std::string> addresses_in(const Certificate& certificate) {
 }  // namespace
 
 Result<Chain> build_chain(const TrustStore& store, const Certificate& leaf, std::span<const Certificate> from_card,
-                          const std::string& role) {
+                          const std::string& role, Time now) {
     if (is_self_signed(leaf)) {
         return chain_of_self_signed(store, leaf, role);
     }
-    const Result<Certificates> issuers = Climber{store, role}.issuers_of(leaf);
+    const Result<Certificates> issuers = Climber{store, role, now}.issuers_of(leaf);
     if (issuers) {
         return joined({leaf}, *issuers);
     }
@@ -164,7 +170,7 @@ Result<Chain> build_chain(const TrustStore& store, const Certificate& leaf, std:
     if (middle == from_card.end()) {
         return Failure{issuers.error()};
     }
-    return chain_through(store, leaf, *middle, role);
+    return chain_through(store, leaf, *middle, role, now);
 }
 
 bool is_lack_of_trust(const Error& error) {

@@ -77,7 +77,7 @@ std::string derived_card_number(ByteView holder_number) {
 
 /// Clients cache a card's files by this number, so it follows from all that makes the files differ.
 Bytes derived_chip_number(Issuance& issuance) {
-    Bytes inputs = to_bytes(yaml::to_text(issuance.settings()) + std::to_string(int{issuance.today().year()}));
+    Bytes inputs = to_bytes(yaml::canonical_text(issuance.settings()) + std::to_string(int{issuance.today().year()}));
     append(inputs, issuance.content(spec::belpic::file::photo.id));
     append(inputs, issuance.content(spec::belpic::file::role_key_id.id));
     append(inputs, issuance.content(spec::belpic::file::basic_public_key.id));

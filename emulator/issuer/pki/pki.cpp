@@ -16,7 +16,7 @@ constexpr std::size_t max_pki_entries = 32;
 constexpr std::size_t serial_size = 16;
 
 Bytes fingerprint_of(const Node& entry, std::string_view context, std::initializer_list<ByteView> keys) {
-    return digest(Hash::sha256, concat({to_bytes(yaml::to_text(entry)), to_bytes(context), concat(keys)}));
+    return digest(Hash::sha256, concat({to_bytes(yaml::canonical_text(entry)), to_bytes(context), concat(keys)}));
 }
 
 /// Positive, and of full length.

@@ -78,8 +78,8 @@ Result<Bytes> encode_field(const Issuance& issuance, FieldKind kind, const yaml:
         case FieldKind::sex:
             return to_bytes(value.text() == "M" ? "1" : "2");
         case FieldKind::national_number:
-            return parse_hex("0" +
-                             TRY(value ? national_number::parse(value.text()) : derived_national_number(issuance)));
+            return parse_hex(fmt::format(
+                "0{}", TRY(value ? national_number::parse(value.text()) : derived_national_number(issuance))));
         case FieldKind::binary:
             return to_big_endian(value.number(), spec::sis::issuer::card_number.size);
         case FieldKind::text:
