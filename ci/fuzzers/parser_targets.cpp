@@ -1,5 +1,6 @@
 #include "common/atr.h"
 #include "common/text/text_file.h"
+#include "common/text/unicode.h"
 #include "common/tlv.h"
 #include "common/yaml/document.h"
 #include "conformance/idgetter/check.h"
@@ -7,6 +8,9 @@
 #include "emulator/transport/direct/resource_manager.h"
 #include "emulator/transport/vpcd/frames.h"
 #include "fuzzers/targets.h"
+#include "reader/belpic/records.h"
+#include "reader/evrd/information.h"
+#include "reader/evrd/registration.h"
 #include "reader/explain/explain.h"
 #include "reader/explain/logs.h"
 #include "rig/control.h"
@@ -42,6 +46,54 @@ void run_tlv(ByteView input) {
     promise(!Atr::parse(input) || input.size() <= Atr::max_size, "an ATR is short");
     const Result<CommandApdu> command = CommandApdu::parse(input);
     promise(!command || equal(command->encode(), input), "a command survives a round trip");
+}
+
+void promise_text(const reader::Datum& datum) {
+    promise(is_utf8(datum.value) && is_utf8(datum.key), "decoded data is UTF-8");
+    for (const reader::Datum& member : datum.members) {
+        promise_text(member);
+    }
+}
+
+/// The reader's parsers of file content, without the signatures that make a whole reading slow.
+void run_fields(ByteView input) {
+    reader::Datum data;
+    if (const auto records = reader::belpic::parse_records(input, "identity")) {
+        static_cast<void>(reader::belpic::show_records(*records, spec::belpic::identity_fields(), "identity", data));
+    }
+    const std::string charset = spec::evrd::character_sets.at(input.size() % spec::evrd::character_sets.size());
+    reader::evrd::InformationDecoder decoder{charset};
+    for (const FileId file : {spec::evrd::file::registration_a, spec::evrd::file::registration_c}) {
+        for (const auto& object :
+             reader::evrd::parse_registration(file, input).value_or(std::vector<reader::evrd::DataObject>{})) {
+            if (object.field != nullptr) {
+                data.set("field", "",
+                         reader::evrd::decode_field(*object.field, object.value, charset)
+                             .value_or(reader::evrd::FieldText{})
+                             .text);
+            } else if (reader::evrd::InformationDecoder::takes(object.path.back())) {
+                promise_text(decoder.decode(object.path.back(), object.value).value_or(reader::Datum{}));
+            }
+            promise_text(data);
+        }
+    }
+    promise_text(data);
+}
+
+std::vector<Bytes> field_seeds() {
+    const std::string elements = "elements: {Body: {CocDataGroup: {Type: [a, é]}}}";
+    const std::string forms =
+        fmt::format("vehicle_information=[{{form: xml, {0}}}, {{form: tlv, {0}}}, {{form: gzip, {0}}}]", elements);
+    std::vector<Bytes> seeds;
+    for (const auto& profile :
+         {emulator::load_profile("nl-evrd-1", {forms}), emulator::load_profile("belpic-1.8-foreigner")}) {
+        for (const NamedFile& file : emulator::files_of(emulator::issue(profile.value(), {current_time()}).value())) {
+            if (file.name == "D001.bin" || file.name == "D021.bin" || file.name == "4031.bin") {
+                seeds.push_back(file.content);
+            }
+        }
+    }
+    return seeds;
 }
 
 Status issue_and_power(ByteView input) {
@@ -127,6 +179,7 @@ std::vector<Target> parser_targets() {
              return std::vector{"78034F0100 718106 A104 9F33 0141 00"_hex, "3BD218008131FE450101C1"_hex};
          },
          run_tlv},
+        {"fields", field_seeds, run_fields},
         {"profile",
          texts(
              {"extends: belpic-1.1\nholder: {surname: Péters, birth_date: 1962, national_number: 51.09.12-987.78}\n"
