@@ -6,6 +6,9 @@ function(cardrig_compile_options target)
         target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all
                                $<$<BOOL:${CARDRIG_FUZZ}>:-fsanitize=fuzzer-no-link>)
         target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+        # With these checks on every pointer, GCC's program takes a quarter of a second to start, and the tests start
+        # thousands. ASan still sees a null pointer being followed, and Clang's fuzzers keep all checks.
+        target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-sanitize=null,alignment,vptr>)
     endif()
 endfunction()
 

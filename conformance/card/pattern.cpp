@@ -86,7 +86,8 @@ private:
             return closed_by(")");
         }
         if (take("[")) {
-            return Pattern{.kind = Kind::repeat, .max_count = 1, .parts = {TRY(closed_by("]"))}};
+            Pattern optional = TRY(closed_by("]"));
+            return Pattern{.kind = Kind::repeat, .max_count = 1, .parts = {std::move(optional)}};
         }
         if (take("\"")) {
             return quoted();
@@ -136,7 +137,8 @@ private:
             mask += digit == 'X' ? '0' : 'F';
             digit = digit == 'X' ? '0' : digit;
         }
-        Pattern pattern{.kind = Kind::bytes, .value = TRY(parse_hex(digits)), .mask = TRY(parse_hex(mask))};
+        Bytes mask_bytes = TRY(parse_hex(mask));
+        Pattern pattern{.kind = Kind::bytes, .value = TRY(parse_hex(digits)), .mask = std::move(mask_bytes)};
         if (take("{")) {
             pattern.kind = Kind::object;
             pattern.parts.push_back(TRY(closed_by("}")));

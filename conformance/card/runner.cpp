@@ -118,7 +118,8 @@ Result<CaseResult> CardTester::run(const CardCase& card_case) {
 Status CardTester::read_files() {
     for (const FileId file : choice_.suite->files) {
         Result<Bytes> content;
-        const NamedPatterns round{{"file", TRY(parse_pattern(fmt::format("{:04X}", file)))}};
+        Pattern file_pattern = TRY(parse_pattern(fmt::format("{:04X}", file)));
+        const NamedPatterns round{{"file", std::move(file_pattern)}};
         const auto complaint = TRY(complaint_in(converse(round, [&content](Dialogue& dialogue) -> Status {
             TRY(dialogue.run_sequence("open_file"));
             content = TRY(dialogue.read_to_end());

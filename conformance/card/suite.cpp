@@ -69,7 +69,8 @@ Result<CardStep> parse_card_step(const yaml::Node& node) {
         return CardStep{sequence, node.where(), std::string{text.substr(3)}};
     }
     if (text.starts_with("check ")) {
-        return CardStep{rule, node.where(), {}, TRY(pattern_in(node, text.substr(6)))};
+        Pattern subject = TRY(pattern_in(node, text.substr(6)));
+        return CardStep{rule, node.where(), {}, std::move(subject)};
     }
     const std::size_t arrow = text.find(" =>");
     const std::size_t middle = arrow != std::string_view::npos ? arrow : text.find(" is");
@@ -153,8 +154,9 @@ Result<std::map<std::string, Standing>> parse_standings(const CardSuite& suite, 
 }
 
 Result<CardCase> parse_card_case(const CardSuite& suite, const yaml::Node& node) {
-    CardCase parsed{node["id"].text(), node["title"].text(), node["reference"].text(),
-                    TRY(parse_standings(suite, node)), node["variant"]};
+    auto standings = TRY(parse_standings(suite, node));
+    CardCase parsed{node["id"].text(), node["title"].text(), node["reference"].text(), std::move(standings),
+                    node["variant"]};
     if (const yaml::Node& given = node["given"]) {
         parsed.condition = given.text();
         std::ranges::replace(parsed.condition, '_', ' ');
@@ -198,7 +200,8 @@ Result<CardSuite> load_card_suite(const Path& path) {
     }
     for (const yaml::Node& item : root["recognise"].items()) {
         TRY(check_version_name(suite, item, item["version"].text()));
-        suite.recognitions.push_back({item["version"].text(), TRY(parse_card_steps(item["steps"]))});
+        auto steps = TRY(parse_card_steps(item["steps"]));
+        suite.recognitions.push_back({item["version"].text(), std::move(steps)});
     }
     for (const yaml::Node& item : root["files"].items()) {
         suite.files.push_back(static_cast<FileId>(from_big_endian(item.hex())));

@@ -45,10 +45,9 @@ Result<Verdict> verdict_named(const std::string& name) {
 }
 
 Result<CaseResult> case_from_json(const Json& json) {
-    CaseResult result{.id = json.at("id"),
-                      .verdict = TRY(verdict_named(json.at("verdict"))),
-                      .reference = json.at("reference"),
-                      .detail = json.at("detail")};
+    const auto verdict = TRY(verdict_named(json.at("verdict")));
+    CaseResult result{
+        .id = json.at("id"), .verdict = verdict, .reference = json.at("reference"), .detail = json.at("detail")};
     for (const auto& [key, member] : optional_texts) {
         result.*member = json.value(key, "");
     }
@@ -62,12 +61,14 @@ Result<Run> run_from_json(const Json& json) {
     if (json.at("format") != 1) {
         return bad_input("report.invalid", "its format is not 1");
     }
+    const Time time = TRY(parse_time(json.at("time").get<std::string>()));
+    const Shard shard = TRY(Shard::parse(json.at("shard").get<std::string>()));
     Run run{.suite = json.at("suite"),
             .subject = json.at("subject"),
             .version = json.at("version"),
             .suite_digest = json.at("suite_digest"),
-            .time = TRY(parse_time(json.at("time").get<std::string>())),
-            .shard = TRY(Shard::parse(json.at("shard").get<std::string>())),
+            .time = time,
+            .shard = shard,
             .masking = json.at("personal_data_masked").get<bool>() ? Masking::personal_data : Masking::secrets,
             .notes = json.at("notes")};
     if (!json.at("seed").is_null()) {

@@ -58,8 +58,10 @@ Result<FileTree> empty_tree(const yaml::Node& entries) {
 Result<Issuance> Issuance::begin(const Profile& profile, const IssueOptions& options) {
     const yaml::Node& settings = profile.settings;
     const Date today = date_of(options.now);
-    Issuance issuance{CardImage{settings, StatusWords{settings["status_words"]}, TRY(empty_tree(settings["files"]))},
-                      Pki{settings["pki"], TRY(KeyStore::open(options.pki)), today}, today};
+    FileTree files = TRY(empty_tree(settings["files"]));
+    KeyStore keys = TRY(KeyStore::open(options.pki));
+    Issuance issuance{CardImage{settings, StatusWords{settings["status_words"]}, std::move(files)},
+                      Pki{settings["pki"], std::move(keys), today}, today};
     TRY(check_fault_targets(settings, issuance.image_.files));
     for (const yaml::Node::Entry& key : settings["keys"].entries()) {
         if (key.value) {

@@ -23,7 +23,8 @@ Result<Selection> select_either(Transaction& transaction, const CommandApdu& usu
     if (response.status.is_success() || response.status == not_found) {
         return Selection{usual, std::move(response)};
     }
-    return Selection{silent, TRY(transaction.send(silent))};
+    auto silent_answer = TRY(transaction.send(silent));
+    return Selection{silent, std::move(silent_answer)};
 }
 
 Result<Selection> select_name(Transaction& transaction, ByteView name) {

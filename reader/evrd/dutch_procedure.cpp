@@ -73,7 +73,8 @@ struct ChipAnswer {
 
 Result<ChipAnswer> send_challenge(Session& session) {
     const Bytes challenge = session.options.random(challenge_size);
-    return ChipAnswer{challenge, TRY(session.transaction.send(apdu::internal_authenticate(challenge)))};
+    auto response = TRY(session.transaction.send(apdu::internal_authenticate(challenge)));
+    return ChipAnswer{challenge, std::move(response)};
 }
 
 /// The card answers once a session (DA12 Table 31), and another program may have had that answer.

@@ -80,7 +80,8 @@ Status create_private_pki(const Path& folder, const std::function<void(std::size
     const std::vector<Path> models = TRY(list_files(test_key_folder()));
     std::vector<NamedFile> keys;
     for (const Path& model : models) {
-        keys.push_back({model.filename(), to_bytes(TRY(load_key_file(model)).key.generate_alike().pem())});
+        const StoredKey original = TRY(load_key_file(model));
+        keys.push_back({model.filename(), to_bytes(original.key.generate_alike().pem())});
         progress(keys.size(), models.size());
     }
     TRY(write_files(folder / keys_subfolder, keys, {.owner_only = true}));

@@ -33,7 +33,8 @@ Result<ReadFiles> read_known_files(reader::Transaction& card) {
     ReadFiles files;
     for (const FileId id : known_files()) {
         if (const auto header = TRY(reader::evrd::select_file(card, id))) {
-            files[id] = {*header, TRY(reader::evrd::read_selected(card, *header))};
+            Bytes content = TRY(reader::evrd::read_selected(card, *header));
+            files[id] = {*header, std::move(content)};
         }
     }
     return files;
