@@ -69,5 +69,5 @@ T unwrap([[maybe_unused]] Result<T>& result) {
 // NOLINTEND(bugprone-macro-parentheses)
 
 /// The value of a Result, or else a return of its error from the calling function.
-/// Keep it out of an aggregate's braces: GCC does not destroy the members before it when it returns from there.
+/// Keep it out of an aggregate's braces: on a return from there, compilers do not destroy the earlier members.
 #define TRY(...) CARDRIG_TRY_AS(CARDRIG_UNIQUE_NAME(__COUNTER__), __VA_ARGS__)
