@@ -83,9 +83,10 @@ BOOST_AUTO_TEST_CASE(sixteen_readers_and_nested_runs_work_on_both_paths) {
 BOOST_AUTO_TEST_CASE(signals_are_passed_on_and_nothing_is_left) {
     NEEDS_PCSCD();
     for (const char* via : {"direct", "vpcd"}) {
+        // The command spins, because bash misses a trap whose signal comes just before it blocks in `read`.
         const std::string script = fmt::format(R"(
-            mkdir tmp; mkfifo never; exec 9>lock; flock 9
-            TMPDIR=$PWD/tmp cardrig run nl-evrd-1 --via {} -- bash -c 'trap "exit 9" TERM; kill $PPID; read <>never'
+            mkdir tmp; exec 9>lock; flock 9
+            TMPDIR=$PWD/tmp cardrig run nl-evrd-1 --via {} -- bash -c 'trap "exit 9" TERM; kill $PPID; while :; do :; done'
             echo $?; ls tmp; exec 9>&-; flock --nonblock lock echo no process left)",
                                                via);
         BOOST_TEST(Scratch{}.succeed(script) == "9\nno process left\n");
