@@ -18,6 +18,11 @@ std::string complete(std::string_view nine_digits, bool born_from_2000) {
     return fmt::format("{}{:02}", nine_digits, 97 - base % 97);
 }
 
+std::string invent(std::string_view birth_date, bool woman) {
+    // Men have an odd serial. The last two of a day are all but never given out.
+    return complete(fmt::format("{}{}", birth_date.substr(2), woman ? "998" : "997"), birth_date >= "2000");
+}
+
 bool has_valid_check_digits(std::string_view number) {
     const std::string_view base = number.substr(0, 9);
     return number.size() == 11 && all_digits(number) &&

@@ -13,6 +13,8 @@ namespace cardrig::national_number {
 Result<std::string> parse(std::string_view written);
 /// Adds the check digits to the first nine.
 std::string complete(std::string_view nine_digits, bool born_from_2000);
+/// A number that is all but certainly nobody's, for a birth on YYYYMMDD.
+std::string invent(std::string_view birth_date, bool woman);
 /// Whether the check digits are right for a birth in either century.
 bool has_valid_check_digits(std::string_view number);
 

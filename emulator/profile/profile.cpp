@@ -6,6 +6,7 @@
 #include "common/text/strings.h"
 #include "common/text/unicode.h"
 #include "common/yaml/document.h"
+#include "emulator/profile/content.h"
 #include "emulator/profile/keys.h"
 
 namespace cardrig::emulator {
@@ -53,8 +54,7 @@ Node with_canonical_file_ids(Node document) {
 Node extended(Node base, const Node& written) {
     const Node changes = with_canonical_file_ids(written);
     for (const Node::Entry& change : changes["files"].entries()) {
-        if (const Node& file = change.value;
-            base["files"][change.key] && (file["hex"] || file["text"] || file["path"])) {
+        if (base["files"][change.key] && has_content(change.value)) {
             const Node cleared = Node::map({{"hex"}, {"text"}, {"path"}, {"repeat"}});
             base.set("files", merged(base["files"], Node::map({{change.key, cleared}})));
         }

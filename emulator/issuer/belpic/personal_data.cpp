@@ -59,7 +59,6 @@ Result<Bytes> stated_value(const Issuance& issuance, const Field& field, const y
     return to_bytes(value.text());
 }
 
-/// Men have an odd serial. The last two of a day are all but never given out, so the number is nobody's.
 std::string derived_national_number(const Issuance& issuance) {
     const yaml::Node& holder = issuance.settings()["holder"];
     const yaml::Node& born = holder["birth_date"];
@@ -67,7 +66,7 @@ std::string derived_national_number(const Issuance& issuance) {
     if (born.is_scalar()) {
         date = is_year_alone(born) ? born.text() + "0000" : to_compact(issuance.date(born));
     }
-    return national_number::complete(date.substr(2) + (holder["sex"].text() == "M" ? "997" : "998"), date >= "2000");
+    return national_number::invent(date, holder["sex"].text() != "M");
 }
 
 std::string derived_card_number(ByteView holder_number) {

@@ -58,9 +58,7 @@ Result<std::string> derived_national_number(const Issuance& issuance) {
     const yaml::Node& holder = issuance.settings()["holder"];
     Bytes birth = TRY(encode_field(issuance, FieldKind::date, holder["birth_date"]));
     birth.resize(spec::sis::identity::birth_date.size);
-    // The serial is odd for men and even for women.
-    const std::string serial = holder["sex"].text() == "F" ? "998" : "997";
-    return national_number::complete(to_hex(slice(birth, 1)) + serial, birth.front() >= 0x20);
+    return national_number::invent(to_hex(birth), holder["sex"].text() == "F");
 }
 
 Result<Bytes> encode_field(const Issuance& issuance, FieldKind kind, const yaml::Node& value) {

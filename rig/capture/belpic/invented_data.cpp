@@ -6,6 +6,7 @@
 #include "common/installation.h"
 #include "common/national_number.h"
 #include "common/text/strings.h"
+#include "emulator/profile/belpic/numbers.h"
 #include "reader/belpic/proofs.h"
 #include "reader/belpic/records.h"
 #include "rig/capture/inventor.h"
@@ -110,9 +111,8 @@ private:
         const std::size_t letters = all_digits(text) ? 0 : 1;
         std::string number = like(text);
         if (has_card_check_digits(text.substr(letters))) {
-            number.resize(number.size() - 2);
-            const std::int64_t remainder = parse_integer(number.substr(letters)).value_or(0) % 97;
-            number += fmt::format("{:02}", remainder == 0 ? 97 : remainder);
+            const std::string digits = number.substr(letters, number.size() - letters - 2);
+            number = number.substr(0, letters) + emulator::belpic::complete_card_number(digits);
         }
         return number;
     }
